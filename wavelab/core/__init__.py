@@ -1,0 +1,1 @@
+"""Spectrum, Record, constants, argument checks and errors."""

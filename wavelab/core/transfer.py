@@ -1,0 +1,47 @@
+"""Calling a user's function of frequency on an array."""
+
+import numpy as np
+
+from .errors import InputError
+from .types import Array, Transfer
+
+
+def evaluate(function: Transfer, omega: Array, name: str = "transfer") -> Array:
+    """Return `function` at each of the frequencies `omega`, finite or not.
+
+    A function written for one number at a time, or one that returns a constant, will do.
+    """
+    if not callable(function):
+        raise InputError(f"{name} must be a function of ω, not {function!r}")
+    with np.errstate(all="ignore"):
+        try:
+            values = np.asarray(function(omega))
+        except InputError:
+            raise
+        except (TypeError, ValueError):
+            values = np.array([_at(function, w) for w in omega.flat]).reshape(omega.shape)
+    if values.dtype.kind not in "biufc" or values.shape not in ((), omega.shape):
+        raise InputError(
+            f"{name} must return one number for each ω; for {omega.size} frequencies it gave "
+            f"{values.dtype} of shape {values.shape}"
+        )
+    return values if values.shape == omega.shape else np.full(omega.shape, values)
+
+
+def _at(function: Transfer, omega: float) -> complex:
+    try:
+        return function(float(omega))
+    except (OverflowError, ZeroDivisionError):
+        return np.nan
+
+
+def evaluate_finite(function: Transfer, omega: Array, name: str = "transfer") -> Array:
+    """Return `function` at each frequency, refusing NaN and infinity."""
+    values = evaluate(function, omega, name)
+    bad = ~np.isfinite(values)
+    if bad.any():
+        raise InputError(
+            f"{name} must be finite, but is {values[bad][0]} at ω = {omega[bad][0]:.4g} rad/s; "
+            "mend it there, or leave those frequencies out with sea.band(low, high)"
+        )
+    return values
