@@ -1,0 +1,1 @@
+"""The sea itself: dispersion, model spectra, synthesis, kinematics and encounter."""

@@ -1,0 +1,178 @@
+"""Random seas from a spectrum."""
+
+import math
+from functools import cache
+
+import numpy as np
+
+from ..core import checks
+from ..core.errors import InputError, warn
+from ..core.record import Record
+from ..core.spectrum import Spectrum
+from ..core.types import Array, Rng
+from .components import Components, from_complex, sample_count
+
+_METHODS = ("fft", "equal", "borgman", "shinozuka")
+_DEFAULT_COMPONENTS = 500
+_PHASE_STEPS = 2**16
+
+
+def synthesize(
+    sea: Spectrum,
+    *,
+    duration: float,
+    dt: float,
+    method: str = "fft",
+    components: int | None = None,
+    amplitudes: str = "fixed",
+    rng: Rng = None,
+    x: float = 0.0,
+    depth: float = math.inf,
+) -> Record:
+    """Return a simulated record of a linear, long-crested sea (lesson 03).
+
+    η = Σ aᵢ cos(ωᵢt − kᵢx + φᵢ), with uniform random phases. Energy above the Nyquist frequency
+    π/dt is left out, with a warning if that is over 1 % of the variance.
+
+    Parameters
+    ----------
+    sea
+        The spectrum.
+    duration, dt
+        The record's length and time step (s).
+    method
+        Where the frequencies fall.
+
+        - ``"fft"``: every multiple of Δω = 2π/duration, with aᵢ = √(2SΔω). It does not repeat
+          within the record, and it is the fastest.
+        - ``"equal"``: multiples of a Δω that spans the spectrum in `components` steps (to its
+          cut-off, or to 99.9 % of its variance). The record repeats after 2π/Δω.
+        - ``"borgman"``: bands of equal area, with aᵢ = σ√(2/N) and each wave at the frequency
+          that halves its band's area.
+        - ``"shinozuka"``: the same amplitudes, at frequencies drawn at random from S/m₀.
+    components
+        The number of waves N, for any method but ``"fft"``. The default is 500, or for
+        ``"equal"`` as many more as keep the record from repeating.
+    amplitudes
+        ``"fixed"`` gives every record the spectrum's variance. ``"rayleigh"`` draws the amplitudes
+        too, which gives the scatter between records that a real sea has.
+    rng
+        A seed or a NumPy generator.
+    x, depth
+        The place (m) along the waves' path, and the water depth (m). With one seed, different
+        places are gauges in the same sea.
+
+    Examples
+    --------
+    >>> import wavelab as wl
+    >>> record = wl.synthesize(wl.jonswap(hs=6, tp=10), duration=1800, dt=0.25, rng=1)
+    >>> record, round(record.hs, 3)
+    (Record(7200 samples, dt=0.25 s), 6.0)
+    """
+    waves = wave_components(
+        sea,
+        duration=duration,
+        dt=dt,
+        method=method,
+        components=components,
+        amplitudes=amplitudes,
+        rng=rng,
+    )
+    return waves.record(duration=duration, dt=dt, x=x, depth=depth)
+
+
+def wave_components(
+    sea: Spectrum,
+    *,
+    duration: float,
+    dt: float,
+    method: str = "fft",
+    components: int | None = None,
+    amplitudes: str = "fixed",
+    rng: Rng = None,
+) -> Components:
+    """Return the regular waves that `synthesize` adds up, given the same arguments (lesson 03).
+
+    >>> import wavelab as wl
+    >>> sea = wl.jonswap(hs=6, tp=10)
+    >>> wl.wave_components(sea, duration=600, dt=0.25, method="borgman", components=50, rng=1)
+    Components(50 waves, hs=6)
+    """
+    checks.instance("sea", sea, Spectrum)
+    checks.one_of("method", method, _METHODS)
+    checks.one_of("amplitudes", amplitudes, ("fixed", "rayleigh"))
+    samples = sample_count(duration, dt)
+    random = checks.generator(rng)
+    if method == "fft" and components is not None:
+        raise InputError(
+            f"components={components!r} cannot be used with method='fft', whose frequencies "
+            "follow from duration and dt; choose 'equal', 'borgman' or 'shinozuka'"
+        )
+    count = checks.whole("components", _DEFAULT_COMPONENTS if components is None else components)
+    checks.fits_in_memory(f"a sea of components={count:,}", 500.0 * count)
+    kept = variance_sampled(sea, dt)
+
+    if method == "fft":
+        period = samples * dt
+        omega, variances = _harmonics(sea, 2 * math.pi / period, (samples - 1) // 2)
+    elif method == "equal":
+        top = min(math.pi / dt, sea.high if math.isfinite(sea.high) else sea.quantile(0.999))
+        if components is None:
+            count = max(count, math.ceil(top * duration / (2 * math.pi)))
+        period = 2 * math.pi * (count + 0.5) / top
+        omega, variances = _harmonics(sea, 2 * math.pi / period, count)
+    else:
+        if method == "borgman":
+            shares = (np.arange(count) + 0.5) / count
+        else:
+            shares = np.sort(random.uniform(1e-15, 1, count))
+        period, variances = math.inf, np.full(count, kept / count)
+        omega = sea.quantile(shares * min(kept / sea.moment(0), 1))
+
+    waves = _phasors().take(random.integers(_PHASE_STEPS, size=omega.size, dtype=np.uint16))
+    if amplitudes == "rayleigh":
+        variances *= random.standard_exponential(omega.size)
+    waves *= np.sqrt(2 * variances)
+    return from_complex(omega, waves, period)
+
+
+def variance_sampled(sea: Spectrum, dt: float) -> float:
+    """Return the variance below the Nyquist frequency, warning if much lies above it."""
+    if sea.moment(0) <= 0:
+        raise InputError("sea must hold some variance, but its spectrum is zero everywhere")
+    if np.min(getattr(sea, "density", 0)) < 0:
+        raise InputError("sea has negative densities, as a boxcar correlogram can; no sea has them")
+    kept = sea.variance_below(math.pi / dt)
+    lost = 1 - kept / sea.moment(0)
+    if lost > 0.01:
+        message = (
+            f"{100 * lost:.1f} % of the variance lies above the Nyquist frequency of dt={dt:g} s"
+        )
+        advice = f"a dt under {math.pi / sea.quantile(0.99):.2g} s would keep 99 %"
+        if lost > 0.999:
+            raise InputError(f"{message}; {advice}")
+        warn(f"{message} and is left out; {advice}")
+    return kept
+
+
+def _harmonics(sea: Spectrum, step: float, count: int) -> tuple[Array, Array]:
+    """Return the frequencies Δω, 2Δω… and the variance SΔω of each."""
+    omega = np.arange(1.0, count + 1) * step
+    variances = sea(omega) * step
+    slow, reach = sea.variance_below([step / 2, (count + 0.5) * step])
+    if abs(variances.sum() - (reach - slow)) > 1e-6 * sea.moment(0):
+        # The spectrum has detail finer than Δω, so take each band's true area.
+        variances = np.diff(sea.variance_below(np.append(step / 2, omega + step / 2)))
+    if slow > 0.01 * sea.moment(0):
+        warn(
+            f"{100 * slow / sea.moment(0):.1f} % of the variance is in waves too slow for a "
+            f"frequency step of {step:.3g} rad/s and is left out; use a longer duration, or more "
+            "components"
+        )
+    return omega, np.maximum(variances, 0, out=variances)
+
+
+@cache
+def _phasors() -> Array:
+    """Unit vectors all round the circle. Drawing from these saves a sine and a cosine a wave."""
+    return np.exp(2j * math.pi * (np.arange(_PHASE_STEPS) + 0.5) / _PHASE_STEPS)
