@@ -1,0 +1,1 @@
+"""What a record tells: quality, single waves, spectral and transfer estimates."""

@@ -1,0 +1,35 @@
+"""Runs of samples, and what an estimator does about gaps."""
+
+import numpy as np
+
+from ..core import checks
+from ..core.errors import InputError
+from ..core.record import Record, complete
+from ..core.types import Array
+
+
+def runs(flags: Array) -> Array:
+    """Return the start and stop index of each run of True, as rows."""
+    return np.flatnonzero(np.diff(flags, prepend=False, append=False)).reshape(-1, 2)
+
+
+def centred(record: Record, gaps: str = "refuse", name: str = "record") -> Array:
+    """Return the samples about their mean. Missing ones are refused unless `gaps` is "skip"."""
+    if checks.one_of("gaps", gaps, ("refuse", "skip")) == "refuse":
+        values = complete(record, name).values
+        return values - values.mean()
+    values = checks.instance(name, record, Record).values
+    if np.isnan(values).all():
+        raise InputError(f"{name} has no sample that is not missing")
+    return values - np.nanmean(values)
+
+
+def samples_in(name: str, seconds: float, record: Record, *, least: int, most: int) -> int:
+    """Return a span of time as a number of samples of `record`."""
+    count = round(checks.number(name, seconds, above=0) / record.dt)
+    if not least <= count <= most:
+        raise InputError(
+            f"{name} must be from {least * record.dt:g} to {most * record.dt:g} s for this record "
+            f"of {record.duration:g} s, not {seconds:g}"
+        )
+    return count
