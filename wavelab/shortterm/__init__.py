@@ -1,0 +1,1 @@
+"""Distributions within one sea state: maxima, heights, troughs and crests."""
