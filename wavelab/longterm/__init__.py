@@ -1,0 +1,1 @@
+"""Years of sea states: storm risk, extreme values, scatter diagrams, joint models."""

@@ -1,0 +1,140 @@
+"""Three ways from a dated series of Hs to its extremes."""
+
+from functools import partial
+from typing import Any
+
+import numpy as np
+import pandas as pd
+
+from ..core import checks
+from ..core.constants import YEAR
+from ..core.errors import InputError, warn
+from ..core.types import Array
+from .estimators import Samples
+from .fits import ExtremeFit, fit_distribution, resample
+from .series import annual_maxima, dated_hs, durations, seconds, storm_peaks
+
+_DEFAULTS = {
+    "peaks": ("pareto", "likelihood"),
+    "annual": ("gumbel", "likelihood"),
+    "all": ("weibull", "least_squares"),
+}
+_CLASSES = 50
+
+
+def fit_extremes(
+    sea_states: Any,
+    *,
+    approach: str = "peaks",
+    model: str | None = None,
+    method: str | None = None,
+    threshold: float | None = None,
+    separation: float | None = None,
+    min_coverage: float | None = None,
+) -> ExtremeFit:
+    """Fit the extremes of a dated series of Hs, over the time really observed (lesson 08).
+
+    Parameters
+    ----------
+    sea_states
+        A table from `read_sea_states`, or a Series of Hs indexed by time.
+    approach
+        - ``"peaks"``: the `storm_peaks` over `threshold` (by default the level passed 1 % of the
+          time) and `separation` apart; a generalised Pareto by likelihood. The bootstrap varies the
+          number of storms as well as their heights.
+        - ``"annual"``: the `annual_maxima` of years with `min_coverage`; a Gumbel by likelihood.
+        - ``"all"``: every sea state, in 50 classes; a Weibull by least squares. The bootstrap draws
+          whole years (months, under three years of data), since neighbouring states are alike. Its
+          return level counts sea states, not storms, so it depends on the series' time step.
+    model, method
+        Replace the approach's own. See `fit_distribution`.
+
+    Examples
+    --------
+    >>> import numpy as np, pandas as pd, wavelab as wl
+    >>> time = pd.date_range("2001", "2031", freq="3h")
+    >>> hs = pd.Series(2 * np.random.default_rng(1).weibull(1.5, time.size), time)
+    >>> round(wl.fit_extremes(hs, approach="annual").return_level(10), 1)
+    9.4
+    """
+    hs = dated_hs(sea_states)
+    default = _DEFAULTS[checks.one_of("approach", approach, _DEFAULTS)]
+    model, method = model or default[0], method or default[1]
+    given = {"threshold": threshold, "separation": separation, "min_coverage": min_coverage}
+    options = {name: value for name, value in given.items() if value is not None}
+    for name in options:
+        if approach != ("annual" if name == "min_coverage" else "peaks"):
+            raise InputError(f"{name}={options[name]!r} has no part in approach={approach!r}")
+
+    if approach == "annual":
+        maxima = annual_maxima(hs, **options)
+        if len(maxima) < 4:
+            raise InputError(
+                f"approach='annual' needs at least 4 years with enough coverage, not {len(maxima)}"
+            )
+        return fit_distribution(maxima, per_year=1, model=model, method=method)
+
+    spans = durations(hs)
+    years = float(spans.sum() / YEAR)
+    _check_seasons(hs, spans)
+    fit = partial(ExtremeFit, model=model, method=method, years=years)
+    if approach == "all":
+        edges = np.linspace(0, hs.max(), _CLASSES + 1)
+        blocks = _blocks(hs, spans, edges)
+        samples, per_year = Samples(edges, blocks.sum(axis=0)[None]), YEAR / float(np.median(spans))
+        resampler = partial(_resample_blocks, blocks, edges, per_year)
+        return fit(samples, location=None, per_year=per_year, resampler=resampler)
+
+    threshold = options.setdefault("threshold", float(hs.quantile(0.99)))
+    peaks = np.sort(storm_peaks(hs, **options).to_numpy(dtype=float))
+    if peaks.size < 10:
+        raise InputError(
+            f"only {peaks.size} storms pass threshold={threshold:.3g} m, and a fit needs at least "
+            "10; lower the threshold"
+        )
+    samples = Samples(peaks[None])
+    return fit(
+        samples,
+        location=threshold if model in ("pareto", "weibull") else None,
+        per_year=peaks.size / years,
+        resampler=partial(_resample_storms, samples, years),
+    )
+
+
+def _check_seasons(hs: pd.Series, spans: Array) -> None:
+    quarters = np.bincount(hs.index.month % 12 // 3, spans, minlength=4)
+    if quarters.min() < 0.4 * quarters.max():
+        season = ("December–February", "March–May", "June–August", "September–November")
+        warn(
+            f"{season[quarters.argmin()]} holds only {100 * quarters.min() / quarters.sum():.0f} % "
+            "of the observed time, so the fit is biased towards the other seasons"
+        )
+
+
+def _blocks(hs: pd.Series, spans: Array, edges: Array) -> Array:
+    """Return the time spent in each class of Hs, with a row for each year or month."""
+    time = seconds(hs)
+    length = YEAR if spans.sum() >= 3 * YEAR else YEAR / 12
+    count = round(time[-1] / length)
+    if count < 3:
+        raise InputError(f"approach='all' needs 3 months of data, not {time[-1] / 86400:.0f} days")
+    block = np.minimum(time // length, count - 1)
+    index = np.searchsorted(edges, hs.to_numpy(), side="left").clip(1) - 1
+    table = np.zeros((count, _CLASSES))
+    np.add.at(table, (block.astype(int), index), spans)
+    return table[table.any(axis=1)]
+
+
+def _resample_blocks(
+    blocks: Array, edges: Array, per_year: float, random: np.random.Generator, rows: int
+) -> tuple[Samples, Array]:
+    draws = random.multinomial(len(blocks), np.full(len(blocks), 1 / len(blocks)), rows)
+    return Samples(edges, draws @ blocks), np.full(rows, per_year)
+
+
+def _resample_storms(
+    samples: Samples, years: float, random: np.random.Generator, rows: int
+) -> tuple[Samples, Array]:
+    size = samples.values.size
+    drawn, _ = resample(samples, size, size / years, random, rows)
+    return drawn, np.maximum(random.poisson(size, rows), 1) / years
