@@ -1,0 +1,1 @@
+"""Loads, oscillators and long-term response."""

@@ -1,0 +1,180 @@
+"""The response that is passed once in N years, summed over every sea state of a climate."""
+
+import math
+from typing import Any
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from ..core import checks
+from ..core.constants import YEAR
+from ..core.errors import InputError, warn
+from ..core.types import Array, Transfer, Values
+from ..longterm.scatter import Scatter
+from ..sea.encounter import Course
+from ..sea.models import bretschneider
+from .sea_states import Model, SeaStates, as_scatter
+
+_STATES_A_YEAR = YEAR / 10800
+_EDGE_SHARE = 1 / 3
+
+
+class LongTermResponse:
+    """A response's level crossings over a whole climate (lessons 09 and 13).
+
+    In each sea state the amplitudes are Rayleigh, so the level y is crossed upwards
+    Σ pᵢ νᵢ exp(−(y − meanᵢ)²/2σᵢ²) times a second.
+
+    Attributes
+    ----------
+    scatter
+        The sea states.
+    mean, std, rate
+        The response's mean, σ and zero up-crossing rate ν (1/s) in each cell; 0 in empty cells.
+    """
+
+    def __init__(
+        self, scatter: Scatter, std: Array, rate: Array, mean: Array | None = None
+    ) -> None:
+        self.scatter, self.std, self.rate = scatter, checks.frozen(std), checks.frozen(rate)
+        self.mean = checks.frozen(np.zeros(std.shape) if mean is None else mean)
+        self._cycles = float(np.sum(scatter.probability * rate))
+        if not self._cycles > 0:
+            raise InputError("the response is zero in every sea state")
+
+    @property
+    def cycles_per_year(self) -> float:
+        """The mean number of response cycles in a year."""
+        return self._cycles * YEAR
+
+    def crossings_per_year(self, level: ArrayLike) -> Values:
+        """Return how many times a year the response rises through `level`."""
+        levels = checks.numbers("level", level, at_least=0)
+        rates = [np.vdot(self.scatter.probability, self._cell_rates(y)) for y in levels.flat]
+        return checks.unwrap(YEAR * np.reshape(rates, levels.shape))
+
+    def contributions(self, level: float) -> Array:
+        """Return each cell's share of the crossings of `level`."""
+        shares = self.scatter.probability * self._cell_rates(
+            checks.number("level", level, at_least=0)
+        )
+        if not shares.any():
+            raise InputError(f"level={level:g} is never reached in this climate")
+        return shares / shares.sum()
+
+    def return_level(self, years: ArrayLike, *, count: str = "cycles") -> Values:
+        """Return the amplitude that is passed once in so many `years`.
+
+        There is a warning if the diagram's outermost cells give over a third of those crossings,
+        since the sea states beyond them would then add more.
+
+        Parameters
+        ----------
+        count
+            - ``"cycles"``: every response cycle is a chance, millions a year.
+            - ``"sea_states"``: one amplitude for each three hours, 2922 a year, as in Kwon and Kim
+              (2000). It gives a much lower level, which a real structure passes far more often.
+            - ``"unweighted"``: every cycle, but with the sea states weighted by their time alone
+              and not by their number of cycles, as in Techet's notes.
+        """
+        shares = self._shares(years, count)
+        levels = [self._level(share, count != "unweighted") for share in shares.flat]
+        if levels:
+            self._check_edges(max(levels))
+        return checks.unwrap(np.reshape(levels, shares.shape))
+
+    def __repr__(self) -> str:
+        return f"{type(self).__name__}({self.std.size} cells, largest std {self.std.max():.4g})"
+
+    def _shares(self, years: ArrayLike, count: str) -> Array:
+        """Return the share of the cycles that pass the level of each return period."""
+        checks.one_of("count", count, ("cycles", "sea_states", "unweighted"))
+        chances = _STATES_A_YEAR if count == "sea_states" else self.cycles_per_year
+        return np.asarray(1 / (chances * checks.numbers("years", years, above=10 / chances)))
+
+    def _cell_rates(self, level: float) -> Array:
+        return self.rate * np.exp(-(self._deviations(level) ** 2) / 2)
+
+    def _deviations(self, level: float) -> Array:
+        return np.maximum(level - self.mean, 0) / np.maximum(self.std, 1e-100)
+
+    def _level(self, share: float, weighted: bool) -> float:
+        """Return the level that the given share of the cycles pass."""
+        weights = self.scatter.probability * (self.rate / self._cycles if weighted else 1)
+        level = float((self.mean + self.std * math.sqrt(-2 * math.log(share))).max())
+        for _ in range(200):  # Newton's method on the logarithm, which is nearly a parabola
+            z = self._deviations(level)
+            terms = weights * np.exp(-(z**2) / 2)
+            total, slope = terms.sum(), np.vdot(terms, z / np.maximum(self.std, 1e-100))
+            step = math.log(total / share) * total / slope if slope > 0 else -level / 2
+            level += max(step, -level / 2)
+            if abs(step) < 1e-12 * level:
+                return level
+        raise InputError("the response is too rare in this climate to have such a return level")
+
+    def _check_edges(self, level: float) -> None:
+        shares, scatter = self.contributions(level), self.scatter
+        rows, columns = np.nonzero(scatter.probability)
+        name = scatter.period_name.capitalize()
+        for along, index, end, where in (
+            (
+                1,
+                rows,
+                rows.max(),
+                f"highest class of Hs, up to {scatter.hs_edges[rows.max() + 1]:.4g} m",
+            ),
+            (0, columns, columns.min(), f"shortest class of {name}"),
+            (0, columns, columns.max(), f"longest class of {name}"),
+        ):
+            share = shares.sum(axis=along)[end]
+            if share > _EDGE_SHARE and np.ptp(index):
+                warn(
+                    f"the edge of the scatter diagram dominates: its {where}, gives "
+                    f"{100 * share:.0f} % of the crossings, so the true level is probably higher. "
+                    "Extend the diagram with a joint model"
+                )
+                return
+
+
+def long_term_response(
+    climate: Any,
+    transfer: Transfer | None = None,
+    *,
+    model: Model = bretschneider,
+    speed: float = 0.0,
+    off_bow: float = 0.0,
+    depth: float = math.inf,
+) -> LongTermResponse:
+    """Return the long-term statistics of a linear response (lessons 09 and 13).
+
+    Parameters
+    ----------
+    climate
+        A `Scatter` or a `JointModel`.
+    transfer
+        The response per metre of wave, as a function of the wave frequency. Without one, the
+        response is the surface itself and the levels are linear crest heights.
+    model
+        The spectrum of a sea state: any function of ``hs=`` and ``tp=``. For a climate in Tz, Tp is
+        chosen to match.
+    speed, off_bow, depth
+        For a ship under way, cycles are counted at the encounter frequency.
+
+    Examples
+    --------
+    >>> import wavelab as wl
+    >>> round(wl.long_term_response(wl.northern_north_sea()).return_level(100), 1)
+    15.1
+    """
+    states, course = SeaStates(as_scatter(climate), model), Course(speed, off_bow, depth)
+    m0, m2 = states.moments(np.ones_like if transfer is None else transfer, course.signed)
+    return from_moments(states, m0, m2)
+
+
+def from_moments(
+    states: SeaStates, m0: Array, m2: Array, mean: Array | None = None
+) -> LongTermResponse:
+    """Return the Rayleigh long-term response from each cell's moments."""
+    rate = np.sqrt(m2 / np.maximum(m0, 1e-300)) / (2 * math.pi)
+    means = None if mean is None else states.table(mean)
+    return LongTermResponse(states.scatter, states.table(np.sqrt(m0)), states.table(rate), means)
