@@ -157,7 +157,7 @@ def complete(record: Record, name: str = "record") -> Record:
     if missing.any():
         raise InputError(
             f"{name} has a gap: {missing.sum()} missing samples, the first at "
-            f"t = {record.start + missing.argmax() * record.dt:.10g} s. Take a stretch without "
-            "gaps, with record.between(start, stop)"
+            f"t = {record.start + missing.argmax() * record.dt:.10g} s. Take one of "
+            "good_stretches(record), or use welch or zero_crossing with gaps='skip'"
         )
     return record

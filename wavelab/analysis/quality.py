@@ -1,0 +1,168 @@
+"""Quality control of a record: report first, repair only when asked."""
+
+from __future__ import annotations
+
+from collections.abc import Collection
+from typing import TYPE_CHECKING, NamedTuple
+
+import numpy as np
+
+from ..core import checks
+from ..core.errors import InputError
+from ..core.record import Record
+from ..core.types import Array
+from . import faults
+from .stretches import runs
+
+if TYPE_CHECKING:
+    import pandas as pd
+
+_REPAIRS = ("spike", "excursion", "stuck", "drift")
+_WORDS = {
+    "gap": "missing",
+    "spike": "reached faster than water moves",
+    "excursion": "far outside the range of the waves",
+    "stuck": "repeating the last value",
+}
+
+
+class Finding(NamedTuple):
+    """One `kind` of fault, how many `places` and `samples` have it, and a `message`."""
+
+    kind: str
+    places: int
+    samples: int
+    message: str
+
+
+class QualityReport:
+    """What `check_quality` found.
+
+    Attributes
+    ----------
+    record
+        The record, unchanged.
+    findings
+        One `Finding` for each kind of fault that is present: "gap", "spike", "excursion", "stuck",
+        "time", "drift" or "non-stationary".
+    flags
+        For each of the first four kinds, which samples have it.
+    """
+
+    def __init__(self, record: Record) -> None:
+        self.record, values = checks.instance("record", record, Record), record.values
+        if not (np.abs(np.diff(values)) > 0).any():
+            raise InputError("record never changes from one sample to the next: it holds no waves")
+        self._scale = scale = faults.scales(values)
+        self.flags = {"gap": np.isnan(values), "spike": faults.spikes(values, scale)}
+        self.flags["excursion"] = faults.excursions(self._without(["spike"]), scale)
+        self.flags["stuck"] = faults.stuck(self._without(["spike", "excursion"]), scale)
+        found = [self._describe(kind, flags) for kind, flags in self.flags.items() if flags.any()]
+        found += [Finding("time", 1, 0, fault) for fault in getattr(record, "time_faults", ())]
+
+        sound = self._without(self.flags)
+        if np.isfinite(sound).sum() < 3:
+            sound = values
+        self._level = faults.mean_level(sound, scale)
+        rise, std = np.ptp(self._level[~np.isnan(sound)]), np.nanstd(sound - self._level)
+        # Under about ten waves, the waves themselves tilt the mean level.
+        if rise > std * (0.2 + 5 * scale.period / len(record)):
+            message = f"the mean level moves by {rise:.3g}, against a σ of {std:.3g}"
+            found.append(Finding("drift", 1, len(record), message))
+        if extremes := faults.changing_hs(sound - self._level, scale):
+            message = (
+                "Hs runs from {:.3g} to {:.3g}, more than chance allows: take a shorter stretch"
+            )
+            found.append(Finding("non-stationary", 1, len(record), message.format(*extremes)))
+        self.findings = tuple(found)
+
+    @property
+    def ok(self) -> bool:
+        """Whether nothing was found."""
+        return not self.findings
+
+    def repaired(
+        self, *, kinds: Collection[str] = _REPAIRS, max_gap: float | None = None
+    ) -> Record:
+        """Return a new record with the given `kinds` of fault taken out.
+
+        Flagged samples become gaps. Gaps of up to `max_gap` seconds (by default half a mean wave
+        period; 0 for none) are bridged by a shape-preserving cubic, which cannot invent a crest.
+        A drift, if one was found, is removed with the running mean over about 100 waves.
+        """
+        from scipy.interpolate import PchipInterpolator
+
+        kinds = [
+            checks.one_of("kinds", k, _REPAIRS)
+            for k in ([kinds] if isinstance(kinds, str) else kinds)
+        ]
+        values = self._without([kind for kind in kinds if kind != "drift"])
+        if "drift" in kinds and any(finding.kind == "drift" for finding in self.findings):
+            values -= self._level
+        longest = self._scale.period / 2
+        if max_gap is not None:
+            longest = checks.number("max_gap", max_gap, at_least=0) / self.record.dt + 1e-9
+        missing = np.isnan(values)
+        first, stop = runs(missing).T
+        short = np.repeat(
+            (stop - first <= longest) & (first > 0) & (stop < values.size), stop - first
+        )
+        holes = np.flatnonzero(missing)[short]
+        if holes.size:
+            values[holes] = PchipInterpolator(np.flatnonzero(~missing), values[~missing])(holes)
+        return Record(values, self.record.dt, start=self.record.start)
+
+    def to_frame(self) -> pd.DataFrame:
+        """Return the findings as a table."""
+        import pandas as pd
+
+        return pd.DataFrame(self.findings, columns=Finding._fields).set_index("kind")
+
+    def __repr__(self) -> str:
+        return "\n".join(f"{f.kind}: {f.message}" for f in self.findings) or "No faults found."
+
+    def _without(self, kinds: Collection[str]) -> Array:
+        values = self.record.values.copy()
+        for kind in kinds:
+            values[self.flags[kind]] = np.nan
+        return values
+
+    def _describe(self, kind: str, flags: Array) -> Finding:
+        places, samples = runs(flags), int(flags.sum())
+        times = [f"{self.record.start + first * self.record.dt:.8g}" for first in places[:3, 0]]
+        where = f"at t = {', '.join(times)} s" + f" and {len(places) - 3} more places" * (
+            len(places) > 3
+        )
+        counted = f"{samples:,} sample{'s' * (samples > 1)}"
+        return Finding(kind, len(places), samples, f"{counted} {_WORDS[kind]}, {where}")
+
+
+def check_quality(record: Record) -> QualityReport:
+    """Look for gaps, spikes, excursions, stuck values, faulty times, drift and non-stationarity.
+
+    Nothing is changed: call ``repaired()`` on the report for that. The limits are wide enough to
+    leave the steepest measured crests alone, so small faults can pass.
+
+    >>> import wavelab as wl
+    >>> values = wl.synthesize(wl.jonswap(hs=4, tp=9), duration=1800, dt=0.5, rng=1).values.copy()
+    >>> values[1000] = 12
+    >>> wl.check_quality(wl.Record(values, dt=0.5))
+    spike: 1 sample reached faster than water moves, at t = 500 s
+    """
+    return QualityReport(record)
+
+
+def good_stretches(record: Record) -> list[Record]:
+    """Return the stretches of a record that have no gap, the longest first.
+
+    >>> import math, wavelab as wl
+    >>> wl.good_stretches(wl.Record([1, 2, math.nan, 3, 4, 5], dt=1))
+    [Record(3 samples, dt=1 s), Record(2 samples, dt=1 s)]
+    """
+    values = checks.instance("record", record, Record).values
+    found = [
+        Record(values[first:stop], record.dt, start=record.start + first * record.dt)
+        for first, stop in runs(~np.isnan(values))
+        if stop - first > 1
+    ]
+    return sorted(found, key=len, reverse=True)
