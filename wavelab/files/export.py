@@ -1,0 +1,52 @@
+"""Writing tables."""
+
+import os
+from pathlib import Path
+from typing import Any
+
+import pandas as pd
+
+from ..core import checks
+from ..core.errors import InputError
+
+
+def csv_bytes(table: pd.DataFrame) -> bytes:
+    """Return a table as CSV that a spreadsheet opens rightly, and in which it finds no formula."""
+    safe = checks.instance("table", table, pd.DataFrame).map(_inert)
+    safe = safe.rename(index=_inert, columns=_inert)
+    safe = safe.rename_axis(index=[_inert(name) for name in safe.index.names])
+    return safe.to_csv(float_format="%.10g", lineterminator="\r\n").encode("utf-8-sig")
+
+
+def write_csv(
+    table: pd.DataFrame, path: str | os.PathLike[str], *, overwrite: bool = False
+) -> None:
+    """Write a table as UTF-8 CSV. An existing file is kept unless `overwrite` is set.
+
+    Text that begins with =, +, - or @ gets a leading apostrophe, so that no spreadsheet runs it.
+
+    >>> import pandas as pd, pathlib, tempfile, wavelab as wl
+    >>> with tempfile.TemporaryDirectory() as folder:
+    ...     path = pathlib.Path(folder, "table.csv")
+    ...     wl.write_csv(pd.DataFrame({"=name": [1.5]}), path)
+    ...     path.read_text("utf-8-sig").split()
+    [",'=name", '0,1.5']
+    """
+    data = csv_bytes(table)
+    try:
+        with Path(path).expanduser().open("wb" if overwrite else "xb") as file:
+            file.write(data)
+    except FileExistsError:
+        raise InputError(f"{path} exists; choose another name, or give overwrite=True") from None
+    except OSError as error:
+        raise InputError(f"{path} cannot be written: {error.strerror}") from None
+
+
+def _inert(cell: Any) -> Any:
+    if not isinstance(cell, str):
+        return cell
+    # A spreadsheet set to another separator would cut the cell there, and begin a new one.
+    for separator in ";\t\r\n":
+        for sign in "=+-@":
+            cell = cell.replace(separator + sign, f"{separator}'{sign}")
+    return f"'{cell}" if cell.lstrip().startswith(("=", "+", "-", "@")) else cell

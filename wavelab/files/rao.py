@@ -1,0 +1,217 @@
+"""Reading tables of response amplitude operators."""
+
+import math
+import re
+from typing import Any
+
+import numpy as np
+
+from ..core import checks
+from ..core.errors import InputError
+from ..core.types import Array
+from ..sea.encounter import MOTIONS
+from ..structures.rao import RAO
+from .cells import COMMENT, Dialect
+from .headers import Column, column
+from .table import Table, read_grid
+
+_AMPLITUDE = re.compile(r"amp.*|.*amplitude|rao|gain|mag.*|abs.*|mod.*")
+
+
+def read_rao(
+    source: Any,
+    *,
+    frequency: str | None = None,
+    head_seas: int | None = None,
+    angles: str | None = None,
+    column: str | int | None = None,
+    decimal: str | None = None,
+    sheet: str | None = None,
+) -> RAO:
+    """Read an RAO: a list of amplitude and phase, a grid by heading, or a HydroStar ``.rao`` file.
+
+    A convention that the file does not state is asked for, never guessed.
+
+    Parameters
+    ----------
+    frequency
+        What the first column holds: ``"rad/s"``, ``"Hz"``, or periods in ``"s"``.
+    head_seas
+        The heading that means head seas in this file, 0 or 180. HydroStar's format fixes 180.
+    angles
+        The unit of headings and phases, ``"deg"`` or ``"rad"``.
+    column
+        The column of amplitudes, in a list that has several.
+
+    Examples
+    --------
+    >>> import wavelab as wl
+    >>> wl.read_rao(b"f (Hz),amplitude\\n0.05,1.0\\n0.10,1.4\\n0.20,0.1\\n").omega.round(3)
+    array([0.314, 0.628, 1.257])
+    """
+    if angles is not None:
+        checks.one_of("angles", angles, ("deg", "rad"))
+    name, dialect, text = read_grid(source, sheet=sheet, decimal=decimal)
+    if re.search(r"(?im)^\W*#\s*nbheading", text):
+        return _hydrostar(name, dialect, text, frequency, 180 if head_seas is None else head_seas)
+    grid = [dialect.split(line) for line in text.split("\n") if not COMMENT.match(line)]
+    grid = [row for row in grid if any(row)]
+    for top, row in enumerate(grid):
+        if dialect.number(row[0]) is not None:
+            break
+        headings = [dialect.number(re.sub(r"\s*(°|deg)$", "", cell)) for cell in row[1:] if cell]
+        if len(headings) > 1 and None not in headings and len(row) >= len(grid[-1]) - 1:
+            return _by_heading(
+                name, dialect, grid[top:], np.array(headings), frequency, head_seas, angles
+            )
+    return _listed(Table(name, text, decimal), frequency, angles, column)
+
+
+def _omega(name: str, values: Array, title: Column, frequency: str | None) -> Array:
+    stated = {"s": "s", "hz": "Hz", "rad/s": "rad/s"}.get(title.unit) or (
+        "s" if "period" in title.key else None
+    )
+    if frequency is None and stated is None:
+        raise InputError(
+            f"{name} does not give the unit of its first column; give frequency='rad/s', "
+            "frequency='Hz', or frequency='s' for periods"
+        )
+    if frequency is not None and stated not in (
+        None,
+        checks.one_of("frequency", frequency, ("rad/s", "Hz", "s")),
+    ):
+        raise InputError(
+            f"frequency={frequency!r} contradicts {name}, whose first column is in {stated}"
+        )
+    if (frequency or stated) == "s":
+        return 2 * math.pi / checks.numbers(f"each period in {name}", values, above=0)
+    return values * (2 * math.pi if (frequency or stated) == "Hz" else 1)
+
+
+def _radians(name: str, what: str, values: Array, stated: str, angles: str | None) -> Array:
+    unit = (
+        stated
+        if stated in ("deg", "rad")
+        else angles or ("deg" if np.abs(values).max() > 7 else None)
+    )
+    if unit is None and values.any():
+        raise InputError(
+            f"{name} does not give the unit of its {what}; give angles='rad' or angles='deg'"
+        )
+    return np.radians(values) if unit == "deg" else values
+
+
+def _off_bow(name: str, headings: Array, head_seas: int | None) -> Array:
+    if head_seas is None:
+        raise InputError(
+            f"{name} does not say which heading is head seas; give head_seas=180 (most programs) "
+            "or head_seas=0"
+        )
+    return 180 - headings if checks.one_of("head_seas", head_seas, (0, 180)) else headings
+
+
+def _listed(
+    table: Table, frequency: str | None, angles: str | None, wanted: str | int | None
+) -> RAO:
+    numeric = [i for i in range(len(table.columns)) if table.kind(i) == "number"]
+    if len(numeric) < 2:
+        raise InputError(f"{table.name} holds no RAO: it needs frequencies and amplitudes")
+    first, *rest = numeric
+    phases = [
+        i for i in rest if table.columns[i].key.startswith("pha") or "phase" in table.columns[i].key
+    ]
+    if not table.named and len(rest) == 2:
+        phases = rest[1:]
+    found = [i for i in rest if i not in phases]
+    found = [i for i in found if _AMPLITUDE.fullmatch(table.columns[i].key)] or found
+    found = found if wanted is None else [table.find("column", wanted)]
+    if len(found) != 1:
+        raise InputError(
+            f"choose the amplitudes of {table.name} with column=: {table.listing(found or rest)}"
+        )
+    phases = [i for i in phases if i == found[0] + 1 or len(phases) == 1][:1]
+    data = np.column_stack([table.numbers(i) for i in (first, *found, *phases)])
+    data = data[~np.isnan(data[:, 0])]
+    if not (data[:, 1] >= 0).all() or np.isnan(data).any():
+        at = data[~(data[:, 1] >= 0) | np.isnan(data).any(axis=1), 0][0]
+        raise InputError(f"{table.name} has a missing or negative value in the row for {at:g}")
+    values = data[:, 1]
+    if phases:
+        title = table.columns[phases[0]]
+        lead = _radians(table.name, "phases", data[:, 2], title.unit, angles)
+        values = values * np.exp(-1j * lead if re.search("delay|lag", title.key) else 1j * lead)
+    omega = _omega(table.name, data[:, 0], table.columns[first], frequency)
+    return RAO(omega=omega, values=values, name=table.name, unit=table.columns[found[0]].unit)
+
+
+def _cells(name: str, dialect: Dialect, rows: list[list[str]], width: int) -> Array:
+    """Return the rows as real or complex values."""
+    table = []
+    for row in rows:
+        if dialect.number(row[0]) is None and not re.search(r"\d", "".join(row[1:])):
+            continue  # a row of units, or a closing remark
+        cells = [
+            cell.replace(" ", "").replace(",", ".").lower().replace("i", "j")
+            for cell in row
+            if cell
+        ]
+        try:
+            table.append(np.array([complex(cell) for cell in cells]).reshape(width))
+        except ValueError:
+            raise InputError(
+                f"in {name}, the row for {row[0]} does not hold {width} numbers"
+            ) from None
+    if len(table) < 2:
+        raise InputError(f"{name} holds fewer than 2 frequencies")
+    values = np.array(table)
+    return values if values.imag.any() else values.real
+
+
+def _by_heading(
+    name: str,
+    dialect: Dialect,
+    grid: list[list[str]],
+    headings: Array,
+    frequency: str | None,
+    head_seas: int | None,
+    angles: str | None,
+) -> RAO:
+    table = _cells(name, dialect, grid[1:], headings.size + 1)
+    omega = _omega(name, table[:, 0].real, column(grid[0][0]), frequency)
+    stated = "deg" if re.search("(?i)°|deg", " ".join(grid[0])) else ""
+    off_bow = _off_bow(
+        name, np.degrees(_radians(name, "headings", headings, stated, angles)), head_seas
+    )
+    return RAO(omega=omega, values=table[:, 1:], off_bow=off_bow, name=name)
+
+
+def _hydrostar(
+    name: str, dialect: Dialect, text: str, frequency: str | None, head_seas: int
+) -> RAO:
+    def field(pattern: str) -> str:
+        match = re.search(rf"(?im)^\W*#\s*{pattern}", text)
+        return match[1].strip() if match else ""
+
+    headings = np.array(
+        [dialect.number(cell) for cell in re.findall(r"[-\d.,]*\d", field(r"heading\b(.*)"))], float
+    )
+    rows = [
+        dialect.split(line) for line in text.split("\n") if line.strip() and not COMMENT.match(line)
+    ]
+    table = _cells(name, dialect, [row for row in rows if row], 2 * headings.size + 1)
+    first, second = np.split(table[:, 1:], 2, axis=1)
+    form = field(r"(amp/phase|re/im|cos/sin)").lower()
+    if not form:
+        raise InputError(f"{name} does not say whether it holds AMP/PHASE or RE/IM")
+    component = int(field(r"component\W*(\d+)") or 0)
+    motion = field(r"raotype\W*(\w+)").lower() == "motion" and 1 <= component <= 6
+    return RAO(
+        omega=_omega(name, table[:, 0], column(field(r"-+(\w+\s*\([^)]*\))")), frequency),
+        values=first * np.exp(1j * np.radians(second))
+        if form == "amp/phase"
+        else first + 1j * second,
+        off_bow=_off_bow(name, headings, head_seas),
+        name=list(MOTIONS)[component - 1] if motion else name,
+        unit=field(r"unit\W*([\w/.*^]+)"),
+        speed=dialect.number(field(r"forward\s+speed\W*([\d.,]*\d)")),
+    )

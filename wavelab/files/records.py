@@ -1,0 +1,334 @@
+"""Reading time series: wave gauges, buoys and tank tests."""
+
+import math
+import re
+from dataclasses import dataclass
+from typing import Any
+
+import numpy as np
+import pandas as pd
+
+from ..analysis.stretches import runs
+from ..core import checks
+from ..core.errors import InputError, warn
+from ..core.record import Record
+from ..core.types import Array
+from .headers import METRES, SECONDS, Column, length_unit
+from .sampling import Sampling
+from .source import load
+from .table import Table
+from .times import TIME_NAME, find_dates
+
+_SURFACE = re.compile(r"(wave|sea|surface|water)*(heave|eta|elevation|elev|z|outz)")
+_NOT_A_CHANNEL = re.compile(r"index|idx|sample|samples|n|no|nr|row|id|status|flag|qc|quality")
+_FILLS = (
+    99,
+    99.9,
+    99.99,
+    99.999,
+    999,
+    999.9,
+    999.99,
+    999.999,
+    9999,
+    9999.9,
+    9999.99,
+    99999,
+    999999,
+)
+_FILLS += (32767, 32768, 9.99, 9.999)  # type: ignore[assignment]
+_DATAWELL_DT = 1 / 1.28
+
+
+class MeasuredRecord(Record):
+    """A record read from a file.
+
+    Attributes
+    ----------
+    name, unit
+        The channel's title, and the unit of the values: "m" for any length.
+    start_time
+        The UTC time of the first sample, if the file has dates.
+    notes
+        All that was left out or changed in reading, each with its count.
+    time_faults
+        The notes about uneven or disordered times, which `check_quality` repeats.
+    """
+
+    name: str
+    unit: str
+    start_time: pd.Timestamp | None
+    notes: tuple[str, ...]
+    time_faults: tuple[str, ...]
+
+
+def read_record(
+    source: Any,
+    *,
+    column: str | int | None = None,
+    dt: float | None = None,
+    unit: str | None = None,
+    time: str | int | bool | None = None,
+    fill: float | None = None,
+    resample: bool = False,
+    dayfirst: bool | None = None,
+    timezone: str | None = None,
+    decimal: str | None = None,
+    sheet: str | None = None,
+) -> MeasuredRecord:
+    """Read one channel of a text, CSV, Excel, Datawell ``.raw`` or Spotter file.
+
+    Gaps and fill values become NaN, and ``notes`` counts them. Nothing else is repaired: see
+    `check_quality`. Give an option only where the file does not say; an error will name it.
+
+    Parameters
+    ----------
+    source
+        A path, bytes or an open file. It may be gzipped.
+    column
+        The channel's title, or its column's number counted from 0.
+    dt
+        The time step (s) of a file without times.
+    unit
+        The unit of the values: m, cm, mm, ft or in. The default is the header's, or else metres.
+    time
+        The column of times, or False if there is none to use.
+    fill
+        A value that marks missing samples. The usual ones (−999, 9999…) are found without it.
+    resample
+        Interpolate uneven times to even steps.
+    dayfirst, timezone
+        Whether 03/04/2021 is in April, and the zone of local times, such as "Europe/Oslo".
+    decimal, sheet
+        The decimal mark, "." or ",", and the Excel sheet.
+
+    Examples
+    --------
+    >>> import wavelab as wl
+    >>> record = wl.read_record(b"time (s);heave (cm)\\n0,0;12\\n0,5;-30\\n1,0;-999\\n1,5;8\\n")
+    >>> record.values, record.dt
+    (array([ 0.12, -0.3 ,   nan,  0.08]), 0.5)
+    """
+    table = Table(*load(source, sheet), decimal)
+    file = _RecordFile(table, dt, unit, time, fill, resample, dayfirst, timezone)
+    return file.record(file.choose(column))
+
+
+def read_channels(
+    source: Any,
+    *,
+    dt: float | None = None,
+    unit: str | None = None,
+    time: str | int | bool | None = None,
+    fill: float | None = None,
+    resample: bool = False,
+    dayfirst: bool | None = None,
+    timezone: str | None = None,
+    decimal: str | None = None,
+    sheet: str | None = None,
+) -> dict[str, MeasuredRecord]:
+    """Read every channel of a file, by title, the surface first. See `read_record`.
+
+    >>> import wavelab as wl
+    >>> list(wl.read_channels(b"t,wave (m),force (kN)\\n0,1,5\\n1,2,6\\n2,1,4\\n"))
+    ['wave (m)', 'force (kN)']
+    """
+    table = Table(*load(source, sheet), decimal)
+    file = _RecordFile(table, dt, unit, time, fill, resample, dayfirst, timezone)
+    records: dict[str, MeasuredRecord] = {}
+    for position in sorted(file.channels, key=lambda i: i not in file.surfaces):
+        title = table.columns[position].title
+        records[f"column {position}" if title in records or not title else title] = file.record(
+            position
+        )
+    return records
+
+
+@dataclass
+class _RecordFile:
+    table: Table
+    dt: float | None
+    unit: str | None
+    time: str | int | bool | None
+    fill: float | None
+    resample: bool
+    dayfirst: bool | None
+    timezone: str | None
+
+    def __post_init__(self) -> None:
+        table, self.start_time = self.table, None
+        self.dt = None if self.dt is None else checks.number("dt", self.dt, above=0)
+        self.unit = None if self.unit is None else length_unit(self.unit)
+        self.fill = None if self.fill is None else checks.number("fill", self.fill)
+        self.garbled = self._as_datawell()
+        numeric = [i for i in range(len(table.columns)) if table.kind(i) == "number"]
+        times, used = self._times(numeric)
+        self.channels = [
+            i
+            for i in numeric
+            if i not in used
+            and not _NOT_A_CHANNEL.fullmatch(table.columns[i].key)
+            and not TIME_NAME.fullmatch(table.columns[i].key)
+            and not (len(numeric) > 1 and _is_ramp(table.numbers(i)))
+        ] or [i for i in numeric if i not in used and not TIME_NAME.fullmatch(table.columns[i].key)]
+        if not self.channels:
+            raise InputError(f"{table.name} has no column of values beside its times")
+        self.surfaces = [i for i in self.channels if _SURFACE.fullmatch(table.columns[i].key)]
+        self.sampling = None if times is None else Sampling(table, times, self.resample)
+        if self.sampling is None and self.dt is None:
+            raise InputError(
+                f"{table.name} has no column of times; give the step in seconds with dt="
+            )
+        if self.sampling and self.dt and not math.isclose(self.dt, self.sampling.dt, rel_tol=1e-3):
+            raise InputError(
+                f"dt={self.dt:g} contradicts the times in {table.name}, which are "
+                f"{self.sampling.dt:g} s apart; leave dt out, or ignore the times with time=False"
+            )
+
+    def choose(self, column: str | int | None) -> int:
+        table = self.table
+        if column is None:
+            obvious = self.channels if len(self.channels) == 1 else self.surfaces
+            if len(obvious) == 1:
+                return obvious[0]
+        elif (position := table.find("column", column)) in self.channels:
+            return position
+        problem = (
+            "has several channels" if column is None else f"has no channel in column={column!r}"
+        )
+        raise InputError(
+            f"{table.name} {problem}; choose with column=: {table.listing(self.channels)}"
+        )
+
+    def record(self, position: int) -> MeasuredRecord:
+        column, raw = self.table.columns[position], self.table.numbers(position)
+        fills = _fills(raw) | (raw == self.fill)
+        values = np.where(fills | self.garbled, np.nan, raw)
+        if np.isfinite(values).sum() < 2:
+            raise InputError(f"{column.title!r} in {self.table.name} has fewer than 2 values")
+        # unit= speaks for every length, but cannot turn a force into one.
+        unit = (
+            column.unit if column.unit and column.unit not in METRES else self.unit or column.unit
+        )
+        if not unit and 4 * np.nanstd(values) > 25:
+            warn(
+                f"{self.table.name} names no unit, and in metres {column.title!r} "
+                "would be a sea of "
+                f"{4 * np.nanstd(values):.0f} m; give unit='cm' or unit='mm'"
+            )
+        values = values * METRES.get(unit, 1.0)
+        if self.sampling:
+            start = 0.0 if self.start_time else self.sampling.start
+            record = MeasuredRecord(self.sampling.place(values), self.sampling.dt, start=start)
+        else:
+            record = MeasuredRecord(values, self.dt or 0.0)
+        counts = {
+            "fill values": fills.sum(),
+            "missing samples in all": np.isnan(record.values).sum(),
+        }
+        record.name, record.start_time = column.title, self.start_time
+        record.unit = "m" if not unit or unit in METRES else unit
+        record.notes = (*self.table.notes, *(f"{what}: {n:,}" for what, n in counts.items() if n))
+        record.time_faults = tuple(self.sampling.faults if self.sampling else ())
+        return record
+
+    def _as_datawell(self) -> Array:
+        """Name the columns of a Datawell ``.raw`` file, and return its rows with a bad status."""
+        table = self.table
+        if not table.named and [table.kind(i) for i in range(len(table.columns))][:5] in (
+            ["number"] * 4,
+            ["number"] * 4 + ["nothing"],
+        ):
+            status, *motions = map(table.numbers, range(4))
+            if not np.nansum(np.mod([status, *motions], 1)) and np.mean(status == 0) > 0.5:
+                titles = ("status", "heave", "north", "west")
+                table.columns[:4], table.named = [Column(t, t, "cm") for t in titles], True
+                self.dt = self.dt or _DATAWELL_DT
+                table.note(int((status > 1).sum()), "samples with a bad transmission status")
+                return status > 1
+        return np.zeros(len(table), bool)
+
+    def _times(self, numeric: list[int]) -> tuple[Array | None, list[int]]:
+        """Return each row's time in seconds, if the file has any, and the columns that gave it."""
+        table = self.table
+        if self.time is False:
+            return None, []
+        dates, used = find_dates(table, self.time, self.dayfirst, self.timezone, expected=False)
+        if dates is not None:
+            self.start_time = dates.min()
+            return np.asarray((dates - self.start_time).total_seconds()), used
+        everything = (
+            range(len(table.columns)) if self.time is None else [table.find("time", self.time)]
+        )
+        if clocks := [i for i in everything if table.kind(i) == "clock"]:
+            return _clock_seconds(table, clocks[0]), clocks[:1]
+        named = [
+            i
+            for i in everything
+            if i in numeric and (self.time is not None or TIME_NAME.fullmatch(table.columns[i].key))
+        ]
+        if len(named) > 1:
+            raise InputError(
+                f"{table.name} has several columns of times; choose with time=: "
+                f"{table.listing(named)}"
+            )
+        if not named and len(numeric) > 1:
+            # An untitled ramp is the time, unless it is a counter.
+            ramps = [i for i in numeric[:2] if _is_ramp(table.numbers(i))]
+            counter = bool(ramps) and np.nanmedian(np.abs(np.diff(table.numbers(ramps[-1])))) == 1
+            if ramps and not (
+                counter
+                and (self.dt or (table.named and table.columns[ramps[-1]].unit not in SECONDS))
+            ):
+                named = ramps[-1:]
+        if not named:
+            return None, []
+        column = table.columns[named[0]]
+        unit = column.unit or ("ms" if column.key == "millis" else "s")
+        if unit not in SECONDS:
+            raise InputError(
+                f"the times of {table.name} are in {unit!r}, not one of {', '.join(SECONDS)}; give "
+                "the step with dt= and ignore them with time=False"
+            )
+        times = table.numbers(named[0])
+        table.note(int(np.isnan(times).sum()), "rows without a time")
+        return times * SECONDS[unit], named
+
+
+def _clock_seconds(table: Table, position: int) -> Array:
+    text = table.text(position)
+    parts = (
+        text.str.replace(",", ".").str.extract(r"^(?:(\d+):)?(\d+):(\d\d(?:\.\d*)?)$").astype(float)
+    )
+    seconds = parts.fillna({0: 0}).to_numpy() @ [3600, 60, 1]
+    table.unreadable(np.isnan(seconds), "times", text)
+    known = ~np.isnan(seconds)
+    if parts[0].isna().all() and not text.str.contains(r"[.,]").any():
+        raise InputError(
+            f"in {table.name}, {text.iloc[0]!r} could be hours or minutes; give the step with dt= "
+            "and ignore the times with time=False"
+        )
+    seconds[known] = np.unwrap(seconds[known], period=3600 if parts[0].isna().all() else 86400)
+    return seconds
+
+
+def _is_ramp(values: Array) -> bool:
+    steps = np.diff(values[~np.isnan(values)])
+    if steps.size < 2 or max((steps > 0).mean(), (steps < 0).mean()) < 0.9:
+        return False
+    return bool(np.mean(np.abs(steps / np.median(steps) - 1) < 0.9) > 0.6)
+
+
+def _fills(values: Array) -> Array:
+    """Find the usual fill values. 999 is a fair reading in mm, so it must also be out of place."""
+    size = np.abs(values)
+    suspect = np.isin(size, _FILLS)
+    rest = values[~suspect & (size < 1e19)]
+    if not suspect.any() or not rest.size:
+        return suspect | (size >= 1e19)
+    middle = np.median(rest)
+    reach = np.quantile(np.abs(rest - middle), 0.99)
+    fills = suspect & (np.abs(values - middle) > 2 * reach)
+    for first, stop in runs(suspect & (size > 90)):
+        fills[first:stop] |= stop - first >= 4
+    return fills | (size >= 1e19)

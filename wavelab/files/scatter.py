@@ -1,0 +1,188 @@
+"""Reading scatter diagrams."""
+
+import re
+from typing import Any
+
+import numpy as np
+
+from ..core import checks
+from ..core.errors import InputError
+from ..core.types import Array
+from ..longterm.scatter import Scatter
+from .cells import COMMENT, MISSING, Dialect
+from .headers import METRES
+from .table import read_grid
+
+_WORDS = {
+    "hs": r"hs|hm0|h1/3|swh|height",
+    "tp": r"tp|peak",
+    "tz": r"tz|tm02|t02|tm2|zero",
+}
+_N = r"\d*[.,]?\d+"
+_CLASS = re.compile(
+    rf"([<>≤≥]=?)?\s*[\[(]?({_N})(?:\s*(?:-|–|—|to|;|, )\s*<?({_N}))?[\])]?\s*(\+)?\s*(?:m|s|ft)?"
+)
+
+
+def read_scatter(
+    source: Any,
+    *,
+    period: str | None = None,
+    rows: str | None = None,
+    labels: str | None = None,
+    decimal: str | None = None,
+    sheet: str | None = None,
+) -> Scatter:
+    """Read a scatter diagram of counts, shares or percentages, from text, CSV or Excel.
+
+    Classes are labelled by range ("2-3") or by one number, in either order. Totals are ignored,
+    and an empty cell is 0. An open end class (">20") is as wide as its neighbour.
+
+    Parameters
+    ----------
+    period
+        ``"tp"`` or ``"tz"``, if the file does not say.
+    rows
+        ``"hs"`` or ``"period"``: what runs down the side, if the corner cell does not say.
+    labels
+        What a single number marks: the class's ``"centre"`` (the default), or its ``"lower"`` or
+        ``"upper"`` edge.
+
+    Examples
+    --------
+    >>> import wavelab as wl
+    >>> wl.read_scatter(b"Hs / Tz,4-6,6-8\\n0-1,10,5\\n1-2,3,8\\n")
+    Scatter(2 × 2 cells, hs to 2 m, tz 4–8 s)
+    """
+    name, dialect, text = read_grid(source, sheet=sheet, decimal=decimal)
+    lines = text.split("\n")
+    grid = [[] if COMMENT.match(line) else dialect.split(line) for line in lines]
+    top, side, across = _find_labels(name, grid)
+    down = [i for i in range(top + 1, len(grid)) if len(grid[i]) > side and _label(grid[i][side])]
+    if len(down) < 2:
+        raise InputError(f"{name} holds no scatter diagram: it has no classes down its side")
+    _check_nothing_skipped(name, grid[down[0] : down[-1]], side, grid[top][across[0] : across[-1]])
+    if len(grid[down[-1]]) <= across[-1] < len(grid[down[0]]) and not text.endswith("\n"):
+        raise InputError(f"the last line of {name} is cut short, so the diagram is incomplete")
+    weights = np.array([[_weight(name, dialect, grid[i], j, i) for j in across] for i in down])
+    corner = " ".join(cell for cell in grid[top] if not _label(cell))
+    around = " ".join(
+        [*lines[:top], corner, *(cell for row in grid[top + 1 :] for cell in row[:side])]
+    )
+    if labels is not None:
+        checks.one_of("labels", labels, ("centre", "lower", "upper"))
+    heights, order = _edges(name, [grid[i][side] for i in down], labels)
+    periods, columns = _edges(name, [grid[top][j] for j in across], labels)
+    weights = weights[order][:, columns]
+    if _side_is_period(name, corner, rows, heights, periods):
+        heights, periods, weights = periods, heights, weights.T
+    unit = re.search(r"(?i)(?:hs|hm0|height)\W+(cm|ft|feet)\b", around)
+    scale = METRES[unit[1].lower().replace("feet", "ft")] if unit else 1.0
+    period_edges = {f"{_period_name(name, corner, around, period)}_edges": periods}
+    return Scatter(weights, hs_edges=heights * scale, **period_edges)
+
+
+def _label(cell: str) -> re.Match[str] | None:
+    return _CLASS.fullmatch(cell.partition("|")[0].strip())
+
+
+def _mentions(text: str) -> dict[str, int]:
+    found = {
+        name: re.search(rf"(?i)(?<![a-z])({words})(?![a-z])", text)
+        for name, words in _WORDS.items()
+    }
+    return {name: match.start() for name, match in found.items() if match}
+
+
+def _find_labels(name: str, grid: list[list[str]]) -> tuple[int, int, list[int]]:
+    """Return the row of column labels, the column of row labels, and the columns of data."""
+    counts = [sum(bool(_label(cell)) for cell in row) for row in grid]
+    for top, row in enumerate(grid):
+        if counts[top] >= max(2, max(counts) / 2):
+            across = [j for j, cell in enumerate(row) if _label(cell)]
+            below = [[j for j, cell in enumerate(r) if _label(cell)] for r in grid[top + 1 :]]
+            side = min((columns[0] for columns in below if columns), default=across[0])
+            if side < across[0]:
+                return top, side, across
+            break
+    raise InputError(
+        f"{name} holds no scatter diagram: it needs a row of classes along the top, with a corner "
+        "cell such as 'Hs / Tp', and classes down the side"
+    )
+
+
+def _check_nothing_skipped(name: str, rows: list[list[str]], side: int, top: list[str]) -> None:
+    for cell in [*top, *(row[side] for row in rows if any(row[side + 1 :]))]:
+        if cell and not _label(cell):
+            raise InputError(f"in {name}, {cell!r} is not a class such as '2-3' or '2.5'")
+
+
+def _weight(name: str, dialect: Dialect, row: list[str], column: int, line: int) -> float:
+    cell = row[column] if column < len(row) else ""
+    value = 0.0 if cell.lower() in MISSING else dialect.number(cell.rstrip("% "))
+    if value is None or value < 0:
+        raise InputError(f"line {line + 1} of {name} holds {cell!r} where a count or share belongs")
+    return value
+
+
+def _edges(name: str, cells: list[str], labels: str | None) -> tuple[Array, Array]:
+    """Return the classes' edges, and the order that makes them rise."""
+    matches = [match for cell in cells if (match := _label(cell))]
+    first, second = (
+        np.array([float((m[i] or "nan").replace(",", ".")) for m in matches]) for i in (2, 3)
+    )
+    under = np.array([(m[1] or " ")[0] in "<≤" for m in matches])
+    order = np.lexsort((~under, first))
+    first, second, under = first[order], second[order], under[order]
+    ranged = not np.isnan(second).all()
+    if ranged and under[0] and first.size > 2:
+        first[0] = max(2 * first[1] - first[2], 0)
+    steps = np.diff(first)
+    if (steps <= 0).any():
+        raise InputError(f"{name} has the class {cells[order[steps.argmin()]]!r} twice")
+    if ranged and (first[1:] - second[:-1] > 0.25 * steps).any():
+        gap = int(np.nanargmax(first[1:] - second[:-1]))
+        raise InputError(f"{name} has no class from {second[gap]:g} to {first[gap + 1]:g}; add it")
+    if ranged or labels == "lower":
+        end = first[-1] + steps[-1]
+        return np.append(
+            first, second[-1] if abs(second[-1] - end) > 0.25 * steps[-1] else end
+        ), order
+    if labels == "upper" or (labels is None and under.all()):
+        return np.append(max(first[0] - steps[0], 0), first), order
+    if first[0] == 0:
+        raise InputError(
+            f"a class of {name} is labelled 0, which is no centre; give labels='lower'"
+        )
+    return np.r_[
+        max(first[0] - steps[0] / 2, 0), first[:-1] + steps / 2, first[-1] + steps[-1] / 2
+    ], order
+
+
+def _side_is_period(name: str, corner: str, rows: str | None, side: Array, top: Array) -> bool:
+    if rows is not None:
+        return checks.one_of("rows", rows, ("hs", "period")) == "period"
+    named = _mentions(corner)
+    # The first word of the corner names the rows, and only heights have classes from near 0.
+    by_name = min(named, key=lambda word: named[word]) != "hs" if "hs" in named else None
+    by_size = None if (side[0] < 1) == (top[0] < 1) else bool(top[0] < 1)
+    if len({by_name, by_size} - {None}) != 1:
+        raise InputError(
+            f"it is unclear what runs down the side of {name}; give rows='hs' or rows='period'"
+        )
+    return bool(by_name or by_size)
+
+
+def _period_name(name: str, corner: str, around: str, period: str | None) -> str:
+    named = (_mentions(corner).keys() - {"hs"}) or (_mentions(around).keys() - {"hs"})
+    if period is None:
+        if len(named) != 1:
+            raise InputError(
+                f"{name} does not say which period it holds; give period='tp' or period='tz'"
+            )
+        return named.pop()
+    if named and checks.one_of("period", period, ("tp", "tz")) not in named:
+        raise InputError(
+            f"period={period!r} contradicts {name}, which is in {named.pop().capitalize()}"
+        )
+    return checks.one_of("period", period, ("tp", "tz"))
