@@ -1,0 +1,1 @@
+"""Figures with controls, plots and exercises."""

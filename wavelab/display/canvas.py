@@ -1,0 +1,181 @@
+"""One figure that is kept between frames, so that only its data are drawn again.
+
+Building and drawing axes, ticks and labels is most of matplotlib's cost. Each frame therefore
+strips the data from the same axes, lets the user's code plot again, and draws the result over a
+stored picture of the background. If limits, ticks or labels have changed, the background is laid
+out and drawn anew.
+"""
+
+from collections.abc import Callable
+from dataclasses import dataclass
+from typing import Any
+
+import matplotlib as mpl
+from matplotlib.axes import Axes
+from matplotlib.backends.backend_agg import FigureCanvasAgg
+from matplotlib.figure import Figure
+from matplotlib.layout_engine import ConstrainedLayoutEngine
+from PIL import Image
+
+from ..core import checks
+from ..core.errors import InputError
+from .style import DPI, STYLE
+
+_TITLES: Any = ("left", "center", "right")
+
+
+@dataclass(frozen=True)
+class Layout:
+    """Rows of letters, one letter for each axes; the letters of the polar ones; and the size."""
+
+    mosaic: str
+    polar: str
+    figsize: tuple[float, float]
+
+    @staticmethod
+    def of(axes: int | str, polar: str, figsize: tuple[float, float] | None) -> "Layout":
+        """Check the layout arguments of `explore`."""
+        mosaic = (
+            axes if isinstance(axes, str) else "ABCDEF"[: checks.whole("axes", axes, at_most=6)]
+        )
+        rows = mosaic.split(";")
+        if len({len(row) for row in rows}) != 1 or not mosaic.replace(";", "").isalpha():
+            raise InputError(
+                f"axes must be rows of letters of one length, as 'AB;CC', not {axes!r}"
+            )
+        if set(polar) - set(mosaic):
+            raise InputError(f"polar must hold letters of {mosaic!r}, not {polar!r}")
+        return Layout(mosaic, polar, figsize or (9.0, 1.5 + 1.9 * len(rows)))
+
+
+class Canvas:
+    """Draws frames. `full_redraws` counts those that could not reuse the background."""
+
+    def __init__(self, layout: Layout) -> None:
+        self._layout, self.full_redraws = layout, 0
+        self._axes: list[Axes] = []
+
+    def discard(self) -> None:
+        """Make the next frame start from a new figure."""
+        self._axes = []
+
+    def draw(self, plot: Callable[[Any], Any]) -> tuple[Image.Image, Any]:
+        """Call `plot` with the axes, and return the picture and what `plot` returned."""
+        with mpl.rc_context(STYLE):
+            if self._axes:
+                for ax in self._axes:
+                    _strip(ax)
+            else:
+                self._build()
+            axes, self._axes = self._axes, []  # a failure leaves nothing half drawn to reuse
+            result = plot(axes[0] if len(axes) == 1 else tuple(axes))
+            if self._is_plain(axes):
+                self._blit(axes)
+                self._axes = axes
+            else:
+                self.full_redraws += 1
+                ConstrainedLayoutEngine().execute(self.figure)
+                self._agg.draw()
+        pixels = self._agg.buffer_rgba()
+        return Image.frombytes("RGB", self._agg.get_width_height(), pixels, "raw", "RGBX"), result
+
+    def _build(self) -> None:
+        self.figure = Figure(self._layout.figsize, dpi=DPI)
+        self.figure.set_layout_engine("none")
+        self._agg = FigureCanvasAgg(self.figure)
+        polar: Any = {letter: {"projection": "polar"} for letter in self._layout.polar}
+        panels = self.figure.subplot_mosaic(self._layout.mosaic, per_subplot_kw=polar)
+        self._axes = [panels[letter] for letter in sorted(panels)]
+        self._state: Any = None
+
+    def _is_plain(self, axes: list[Axes]) -> bool:
+        """Whether nothing was added that `_strip` cannot undo: a colour bar, a twin, dates."""
+        return len(self.figure.get_children()) == len(axes) + 1 and not any(
+            ax.child_axes or ax.xaxis.have_units() or ax.yaxis.have_units() for ax in axes
+        )
+
+    def _blit(self, axes: list[Axes]) -> None:
+        data = [artist for ax in axes for artist in _data(ax)]
+        if list(map(_background, axes)) == self._state:
+            self._agg.restore_region(self._picture)
+        else:
+            self.full_redraws += 1
+            for ax in axes:
+                ax.set_subplotspec(ax.get_subplotspec())  # type: ignore[arg-type]
+                for artist in _plotted(ax):
+                    artist.set_in_layout(artist is ax.get_legend() and _legend_outside(ax))
+            ConstrainedLayoutEngine().execute(self.figure)
+            for artist in data:
+                artist.set_visible(False)
+            self._agg.draw()
+            self._picture: Any = self._agg.copy_from_bbox(self.figure.bbox)
+            self._state = list(map(_background, axes))
+            for artist in data:
+                artist.set_visible(True)
+        for artist in data:
+            self.figure.draw_artist(artist)
+
+
+def _plotted(ax: Axes) -> list[Any]:
+    groups = ax.lines, ax.patches, ax.collections, ax.images, ax.texts, ax.artists, ax.tables
+    return [artist for group in groups for artist in group] + [ax.get_legend()] * bool(
+        ax.get_legend()
+    )
+
+
+def _data(ax: Axes) -> list[Any]:
+    """What is drawn on every frame: all that was plotted, the legend and the title."""
+    fixed = {ax.patch, ax.xaxis, ax.yaxis, *ax.spines.values()}
+    shown = (artist for artist in ax.get_children() if artist not in fixed and artist.get_visible())
+    return sorted(shown, key=lambda artist: artist.get_zorder())
+
+
+def _legend_outside(ax: Axes) -> bool:
+    legend = ax.get_legend()
+    return legend is not None and legend.get_bbox_to_anchor() is not ax.bbox
+
+
+def _strip(ax: Axes) -> None:
+    """Undo a frame's plotting and its usual settings, at a fraction of the cost of `Axes.clear`."""
+    for artist in _plotted(ax):
+        artist.remove()
+    ax.containers.clear()
+    ax.set_prop_cycle(None)
+    ax.relim()
+    for place in _TITLES:
+        if ax.get_title(place):
+            ax.set_title("", loc=place)
+    ax.xaxis.label.set_text("")
+    ax.yaxis.label.set_text("")
+    ax.set_facecolor(STYLE["axes.facecolor"])
+    ax.set_axis_on()
+    if ax.name != "polar":
+        ax.set_xscale("linear")  # this also restores the default ticks
+        ax.set_yscale("linear")
+        ax.set_aspect("auto")
+        ax.set_xlim(0, 1, auto=True)
+    ax.set_ylim(0, 1, auto=True)
+
+
+def _background(ax: Axes) -> list[Any]:
+    """Everything that decides how the axes look without their data."""
+    ax.apply_aspect()
+    state: list[Any] = [
+        ax.get_xlim(),
+        ax.get_ylim(),
+        ax.get_aspect(),
+        ax.get_facecolor(),
+        ax.axison,
+    ]
+    state += [(spine.get_visible(), spine.get_edgecolor()) for spine in ax.spines.values()]
+    state += [len(ax.get_title(place).splitlines()) for place in _TITLES]
+    for axis in (ax.xaxis, ax.yaxis):
+        ticks, label = list(axis.get_majorticklocs()), axis.label
+        state += [axis.get_scale(), ticks, axis.get_major_formatter().format_ticks(ticks)]
+        state += [list(axis.get_minorticklocs()), repr(axis.get_tick_params()), axis.get_visible()]
+        state += [label.get_text(), label.get_color(), label.get_fontsize()]
+    if ax.name == "polar":
+        state += [ax.get_theta_offset(), ax.get_theta_direction()]  # type: ignore[attr-defined]
+    if _legend_outside(ax):
+        state += [text.get_text() for text in ax.get_legend().get_texts()]  # type: ignore[union-attr]
+    return state

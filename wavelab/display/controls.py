@@ -1,0 +1,192 @@
+"""The controls that `explore` puts above a figure."""
+
+import math
+from abc import ABC, abstractmethod
+from collections.abc import Mapping, Sequence
+from typing import Any
+
+import ipywidgets as widgets
+
+from ..core import checks
+from ..core.errors import InputError
+
+_SYMBOLS = {"hs": "Hs", "tp": "Tp", "tz": "Tz", "gamma": "γ", "epsilon": "ε", "omega": "ω"}
+_LOOK: Any = {"style": {"description_width": "130px"}}
+
+
+class Control(ABC):
+    """An input of a figure. `value` is the one it starts with."""
+
+    value: Any
+    label: str | None = None
+    unit = ""
+
+    @abstractmethod
+    def extremes(self) -> list[Any]:
+        """Return the values that a test should try: both ends, or every option."""
+
+    @abstractmethod
+    def widget(self, name: str) -> tuple[Any, Any]:
+        """Return the widget that holds the value, and the widget to show."""
+
+    def title(self, name: str) -> str:
+        """Return the control's label, given its argument's name."""
+        return self.label or _SYMBOLS.get(name, name.replace("_", " "))
+
+    def describe(self, name: str, value: Any) -> str:
+        """Return a setting in words."""
+        shown = f"{value:.6g}" if isinstance(value, float) else str(value)
+        return f"{self.title(name)} = {shown} {self.unit}".strip().replace(" °", "°")
+
+
+class Slider(Control):
+    """A slider from `low` to `high` that starts at `value`.
+
+    It gives whole numbers if `step` and its other numbers are all ints, and floats otherwise.
+    `log` spaces the values evenly in their logarithm; `step` is then in decades. `play` adds a
+    button that runs through the values.
+
+    >>> import wavelab as wl
+    >>> wl.Slider(4, 1, 12, unit="m").extremes()
+    [1.0, 12.0]
+    """
+
+    def __init__(
+        self,
+        value: float,
+        low: float,
+        high: float,
+        *,
+        step: float | None = None,
+        unit: str = "",
+        label: str | None = None,
+        log: bool = False,
+        play: bool = False,
+    ) -> None:
+        kind = int if not log and all(type(n) is int for n in (value, low, high, step)) else float
+        self.low = kind(checks.number("low", low, above=0 if log else None))
+        self.high = kind(checks.number("high", high, above=low))
+        self.value = kind(checks.number("value", value, at_least=low, at_most=high))
+        if step is None:
+            step = 0.05 if log else 10.0 ** math.floor(math.log10((high - low) / 30))
+        self.step = kind(checks.number("step", step, above=0))
+        if play and log:
+            raise InputError("play=True needs an evenly spaced slider, not log=True")
+        self.unit, self.label, self.log, self.play = unit, label, log, play
+
+    def extremes(self) -> list[Any]:
+        return [self.low, self.high]
+
+    def widget(self, name: str) -> tuple[Any, Any]:
+        title = self.title(name) + (f" ({self.unit})" if self.unit else "")
+        options = {"value": self.value, "step": self.step, "description": title, **_LOOK}
+        options["layout"] = {"width": "330px" if self.play else "440px"}
+        if self.log:
+            ends = {"min": math.log10(self.low), "max": math.log10(self.high)}
+            slider = widgets.FloatLogSlider(**ends, readout_format=",.3~r", **options)
+        elif isinstance(self.step, int):
+            slider = widgets.IntSlider(min=self.low, max=self.high, **options)
+        else:
+            slider = widgets.FloatSlider(
+                min=self.low, max=self.high, readout_format=".6~g", **options
+            )
+        if not self.play:
+            return slider, slider
+        frames = round((self.high - self.low) / self.step)
+        player = widgets.Play(max=frames, interval=120, repeat=True, show_repeat=False)
+        player.observe(
+            lambda change: slider.set_trait("value", self.low + change.new * self.step), "value"
+        )
+        return slider, widgets.HBox([slider, player], layout={"width": "444px"})
+
+
+class Choice(Control):
+    """A drop-down list. `options` is a list of values, or a dict from labels to values.
+
+    It starts at `value`, or at the first option.
+
+    >>> import wavelab as wl
+    >>> wl.Choice({"head seas": 0, "following seas": 180}).value
+    0
+    """
+
+    def __init__(
+        self,
+        options: Sequence[Any] | Mapping[str, Any],
+        value: Any = None,
+        *,
+        label: str | None = None,
+    ) -> None:
+        self.options = (
+            dict(options) if isinstance(options, Mapping) else {str(o): o for o in options}
+        )
+        if not self.options or isinstance(options, str):
+            raise InputError(f"options must be a list or dict of choices, not {options!r}")
+        self.value = (
+            self.extremes()[0] if value is None else checks.one_of("value", value, self.extremes())
+        )
+        self.label = label
+
+    def extremes(self) -> list[Any]:
+        return list(self.options.values())
+
+    def describe(self, name: str, value: Any) -> str:
+        labels = [label for label, option in self.options.items() if option is value]
+        return super().describe(name, labels[0] if labels else value)
+
+    def widget(self, name: str) -> tuple[Any, Any]:
+        menu = widgets.Dropdown(
+            options=list(self.options.items()),
+            value=self.value,
+            description=self.title(name),
+            layout={"width": "360px", "margin": "2px 82px 2px 2px"},
+            **_LOOK,
+        )
+        return menu, menu
+
+
+class Toggle(Control):
+    """A tick box.
+
+    >>> import wavelab as wl
+    >>> wl.Toggle(True, label="show theory").extremes()
+    [False, True]
+    """
+
+    def __init__(self, value: bool = False, *, label: str | None = None) -> None:
+        self.value, self.label = bool(value), label
+
+    def extremes(self) -> list[Any]:
+        return [False, True]
+
+    def describe(self, name: str, value: Any) -> str:
+        return f"{self.title(name)}: {'on' if value else 'off'}"
+
+    def widget(self, name: str) -> tuple[Any, Any]:
+        box = widgets.Checkbox(
+            self.value, description=self.title(name), layout={"width": "440px"}, **_LOOK
+        )
+        return box, box
+
+
+class Seed(Control):
+    """A "New sea" button. It gives a seed for ``rng=``, and the next one at each press.
+
+    >>> import wavelab as wl
+    >>> wl.Seed().value
+    1
+    """
+
+    def __init__(self, value: int = 1, *, label: str = "New sea") -> None:
+        self.value, self.label = checks.whole("value", value, at_least=0), label
+
+    def extremes(self) -> list[Any]:
+        return [self.value + 1, self.value + 2]
+
+    def describe(self, name: str, value: Any) -> str:
+        return f"seed {value}"
+
+    def widget(self, name: str) -> tuple[Any, Any]:
+        seed, button = widgets.IntText(self.value), widgets.Button(description=self.label)
+        button.on_click(lambda _: seed.set_trait("value", seed.value + 1))
+        return seed, button

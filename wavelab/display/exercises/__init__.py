@@ -1,0 +1,1 @@
+"""The right answers to each lesson's exercises, in order, and the slips that get a hint."""

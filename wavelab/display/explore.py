@@ -1,0 +1,187 @@
+"""Figures with controls."""
+
+import inspect
+from collections.abc import Callable, Mapping
+from functools import cached_property, partial
+from typing import Any
+
+import ipywidgets as widgets
+from IPython import get_ipython
+from IPython.display import display
+
+from ..core import checks
+from ..core.errors import InputError
+from .canvas import Canvas, Layout
+from .controls import Choice, Control, Seed, Toggle
+from .frames import Frame, collected_cautions, png
+from .readout import message_html
+from .style import DPI
+
+WIDGET_VIEW = "application/vnd.jupyter.widget-view+json"
+
+
+def explore(
+    *,
+    axes: int | str = 1,
+    polar: str = "",
+    figsize: tuple[float, float] | None = None,
+    expect: str | None = None,
+    **controls: Control,
+) -> Callable[[Callable[..., Any]], "Explorer"]:
+    """Show a plotting function with controls, and draw it again when they move (lesson 00).
+
+    The function gets the axes and one argument for each control, and uses ordinary matplotlib. It
+    may return a dict, which is shown under the figure. If the library refuses a setting, its
+    message takes the figure's place; its warnings appear below. Fixed axis limits make frames
+    several times quicker, and let the curve move instead of the scale.
+
+    Parameters
+    ----------
+    axes
+        A number of axes side by side, or a mosaic such as ``"AA;BC"``. With more than one, the
+        function gets a tuple of them in alphabetical order.
+    polar
+        The letters of the polar axes.
+    figsize
+        Width and height in inches, at 100 pixels each.
+    expect
+        A pattern for the warnings and refusals that this figure shows on purpose. The test that
+        sweeps the controls fails on any other.
+    **controls
+        A `Slider`, `Choice`, `Toggle` or `Seed` for each of the function's other arguments.
+
+    Examples
+    --------
+    >>> import numpy as np, wavelab as wl
+    >>> omega = np.linspace(0, 2, 300)
+    >>> @wl.explore(gamma=wl.Slider(3.3, 1, 7))
+    ... def peakedness(ax, gamma):
+    ...     sea = wl.jonswap(hs=4, tp=10, gamma=gamma)
+    ...     ax.plot(omega, sea(omega))
+    ...     return {"Tz (s)": sea.tz}
+    >>> print(peakedness.frame(gamma=1).text)
+    Tz (s): 7.104
+    """
+    layout = Layout.of(axes, polar, figsize)
+    for name, control in controls.items():
+        if not isinstance(control, Control):
+            raise InputError(f"{name} must be a Slider, Choice, Toggle or Seed, not {control!r}")
+
+    def decorate(function: Callable[..., Any]) -> Explorer:
+        explorer = Explorer(function, controls, layout, expect)
+        if get_ipython() is not None:
+            display(explorer)
+        return explorer
+
+    return decorate
+
+
+class Explorer:
+    """A figure with controls, made by `explore`.
+
+    Attributes
+    ----------
+    function
+        The plotting function, which also works on axes of your own.
+    controls
+        The controls, by argument name.
+    """
+
+    def __init__(
+        self,
+        function: Callable[..., Any],
+        controls: Mapping[str, Control],
+        layout: Layout,
+        expect: str | None,
+    ) -> None:
+        try:
+            inspect.signature(function).bind(None, **controls)
+        except TypeError as error:
+            raise InputError(
+                f"the function must take the axes, then one argument for each control: {error}"
+            ) from None
+        self.function, self.controls, self.expect = function, dict(controls), expect
+        self._layout, self._canvas = layout, Canvas(layout)
+        self._switches: list[Any] = []
+
+    def frame(self, **values: Any) -> Frame:
+        """Draw the figure with these values, and the starting ones for the other controls."""
+        for name in values:
+            checks.one_of("a control's name", name, self.controls)
+        values = {name: values.get(name, control.value) for name, control in self.controls.items()}
+        # A choice or a toggle may restyle the axes in any way at all, so it gets new ones.
+        switches = [
+            control.describe(name, values[name])
+            for name, control in self.controls.items()
+            if isinstance(control, Choice | Toggle)
+        ]
+        if switches != self._switches:
+            self._switches = switches
+            self._canvas.discard()
+        with collected_cautions() as cautions:
+            try:
+                image, readout = self._canvas.draw(partial(self.function, **values))
+            except InputError as error:
+                return Frame(None, {}, refusal=str(error))
+        # A lambda that ends in ax.plot(...) returns its lines, which are no readout.
+        return Frame(image, readout if isinstance(readout, Mapping) else {}, tuple(cautions))
+
+    @cached_property
+    def widget(self) -> Any:
+        """The controls, the picture and the readout, as one widget."""
+        made = {name: control.widget(name) for name, control in self.controls.items()}
+        self._inputs = {name: holder for name, (holder, _) in made.items()}
+        buttons = [
+            made.pop(name)[1] for name in self.controls if isinstance(self.controls[name], Seed)
+        ]
+        if self.controls:
+            buttons.append(widgets.Button(description="Reset"))
+            buttons[-1].on_click(self._reset)
+        width = f"{round(self._layout.figsize[0] * DPI)}px"
+        self._image = widgets.Image(format="png", layout={"width": width, "max_width": "100%"})
+        self._readout = widgets.HTML()
+        self._paused = False
+        self._update()
+        for holder in self._inputs.values():
+            holder.observe(self._update, "value")
+        panel = [shown for _, shown in made.values()] + [widgets.HBox(buttons)]
+        parts = [widgets.Box(panel, layout={"flex_flow": "row wrap"}), self._image, self._readout]
+        return widgets.VBox(parts, layout={"max_width": "904px"}).add_class("wavelab-figure")
+
+    def _values(self) -> dict[str, Any]:
+        return {name: holder.value for name, holder in self._inputs.items()}
+
+    def _update(self, _change: Any = None) -> None:
+        if self._paused:
+            return
+        try:
+            self._shown = self.frame(**self._values())
+        except Exception as error:  # the front end would hide it, and leave a stale picture
+            self._image.layout.display = "none"
+            self._readout.value = message_html(f"{type(error).__name__}: {error}", error=True)
+            raise
+        if self._shown.image:
+            self._image.value = png(self._shown.image)
+        self._image.layout.display = None if self._shown.image else "none"
+        self._readout.value = self._shown.html
+
+    def _reset(self, _button: Any) -> None:
+        self._paused = True
+        for name, control in self.controls.items():
+            self._inputs[name].value = control.value
+        self._paused = False
+        self._update()
+
+    def _ipython_display_(self) -> None:
+        """Show the live widget, with a picture and text for readers who have no kernel."""
+        widget = self.widget
+        settings = [
+            self.controls[name].describe(name, value) for name, value in self._values().items()
+        ]
+        display_live(widget, self._shown.text, self._shown.captioned("\n".join(settings)))
+
+
+def display_live(widget: Any, text: str, picture: bytes) -> None:
+    """Display a widget together with the text that nbval checks and a picture to store."""
+    view = widget._repr_mimebundle_()[WIDGET_VIEW]
+    display({WIDGET_VIEW: view, "image/png": picture, "text/plain": text}, raw=True)

@@ -1,0 +1,115 @@
+"""One drawn state of a figure: its picture, its readout, and anything the library had to say."""
+
+import io
+import warnings
+from collections.abc import Iterator, Mapping
+from contextlib import contextmanager
+from dataclasses import dataclass
+from pathlib import Path
+from typing import Any
+
+import matplotlib as mpl
+from PIL import Image, ImageDraw, ImageFont
+
+from ..core.errors import WavelabWarning
+from .readout import as_html, as_text, message_html
+
+
+@dataclass(frozen=True)
+class Frame:
+    """A figure at one setting of its controls.
+
+    Attributes
+    ----------
+    image
+        The picture, or None if the library refused the setting.
+    readout
+        What the plotting function returned.
+    cautions
+        The library's warnings.
+    refusal
+        The library's error message, if any.
+    """
+
+    image: Image.Image | None
+    readout: Mapping[str, Any]
+    cautions: tuple[str, ...] = ()
+    refusal: str = ""
+
+    @property
+    def text(self) -> str:
+        """The readout and the messages as plain text."""
+        lines = [self.refusal, as_text(self.readout), *(f"Caution: {c}" for c in self.cautions)]
+        return "\n".join(filter(None, lines)) or "(a figure with no readout)"
+
+    @property
+    def html(self) -> str:
+        """The same as HTML."""
+        if self.refusal:
+            return message_html(self.refusal, error=True)
+        return as_html(self.readout) + "".join(message_html(c, error=False) for c in self.cautions)
+
+    def captioned(self, heading: str) -> bytes:
+        """Return a PNG with the heading above and the text below, for pages with no kernel."""
+        path = Path(mpl.get_data_path(), "fonts", "ttf")
+        sans, mono = (
+            ImageFont.truetype(path / f"DejaVu{name}.ttf", 13) for name in ("Sans", "SansMono")
+        )
+        width, height = self.image.size if self.image else (900, 0)
+        tabular = any(hasattr(value, "itertuples") for value in self.readout.values())
+        text = self.text.splitlines() if self.readout or self.cautions or self.refusal else []
+        above = _wrapped(heading.splitlines(), sans, width - 24)
+        below = text if tabular else _wrapped(text, sans, width - 24)
+        top = 19 * len(above) + 6
+        page = Image.new("RGB", (width, top + height + 19 * len(below) + 6), "white")
+        if self.image:
+            page.paste(self.image, (0, top))
+        pen = ImageDraw.Draw(page)
+        for row, line in enumerate(above):
+            pen.text((12, 3 + 19 * row), line, "#666666", sans)
+        for row, line in enumerate(below):
+            pen.text((12, top + height + 2 + 19 * row), line, "black", mono if tabular else sans)
+        # A palette makes the stored picture a third of the size, with no visible change.
+        return png(
+            page.quantize(256, Image.Quantize.MAXCOVERAGE, dither=Image.Dither.NONE), level=6
+        )
+
+
+def png(image: Image.Image, level: int = 1) -> bytes:
+    """Encode a picture. The default compression is the quickest."""
+    buffer = io.BytesIO()
+    image.save(buffer, "png", compress_level=level)
+    return buffer.getvalue()
+
+
+@contextmanager
+def collected_cautions() -> Iterator[list[str]]:
+    """Gather the library's warnings in a list, once each. Other warnings take their usual way."""
+    cautions: list[str] = []
+    with warnings.catch_warnings():
+        warnings.simplefilter("always", WavelabWarning)
+        usual = warnings.showwarning
+
+        def show(message: Any, category: Any, *where: Any) -> None:
+            if not issubclass(category, WavelabWarning):
+                usual(message, category, *where)
+            elif str(message) not in cautions:
+                cautions.append(str(message))
+
+        warnings.showwarning = show  # type: ignore[assignment]
+        yield cautions
+
+
+def _wrapped(entries: list[str], font: Any, width: int) -> list[str]:
+    """Fill lines with whole entries, breaking an entry only if it is longer than a line."""
+    lines: list[str] = []
+    for entry in entries:
+        for index, piece in enumerate(
+            entry.split(" ") if font.getlength(entry) > width else [entry]
+        ):
+            joined = f"{lines[-1]}{' ' if index else '       '}{piece}" if lines else ""
+            if joined and font.getlength(joined) <= width and (index or piece == entry):
+                lines[-1] = joined
+            else:
+                lines.append(piece)
+    return lines

@@ -1,0 +1,70 @@
+"""Plots that the lessons and workbenches need again and again. Each draws on axes you give it."""
+
+from typing import Any
+
+import numpy as np
+from matplotlib.axes import Axes
+from matplotlib.colors import LogNorm
+from numpy.typing import ArrayLike
+
+from ..core import checks
+from ..core.errors import InputError
+from ..longterm.scatter import Scatter
+
+
+def plot_exceedance(ax: Axes, values: ArrayLike, **style: Any) -> None:
+    """Plot each value against the share of the sample that reaches it, on a log scale (lesson 06).
+
+    The i-th largest of n stands at i/(n+1). The crowded part of a large sample is thinned. `style`
+    goes to ``ax.plot``.
+    """
+    ranked = np.sort(checks.numbers("values", values), axis=None)[::-1]
+    if not ranked.size:
+        raise InputError("values must not be empty")
+    rank = np.unique(np.geomspace(1, ranked.size, 90).round().astype(int))
+    style = {"marker": "o", "markersize": 3.5, "linestyle": "none", **style}
+    ax.plot(ranked[rank - 1], rank / (ranked.size + 1), **style)
+    log_scale(ax)
+
+
+def log_scale(ax: Axes) -> None:
+    """Make the y axis logarithmic, with plain labels such as 0.001."""
+    ax.set_yscale("log")
+    ax.yaxis.set_major_formatter("{x:g}")
+    ax.minorticks_off()
+
+
+def plot_estimate(ax: Axes, estimate: Any, *, level: float = 0.95, **style: Any) -> None:
+    """Plot a spectral estimate as a line within its confidence band (lesson 05).
+
+    `style` goes to ``ax.plot``.
+    """
+    (line,) = ax.plot(estimate.omega, estimate.density, **style)
+    ax.fill_between(
+        estimate.omega, *estimate.interval(level), color=line.get_color(), alpha=0.2, lw=0
+    )
+    ax.set(xlabel="ω (rad/s)", ylabel="S (m² s/rad)")
+
+
+def plot_scatter(
+    ax: Axes,
+    scatter: Scatter,
+    values: ArrayLike | None = None,
+    *,
+    log: bool | None = None,
+    **style: Any,
+) -> Any:
+    """Colour a scatter diagram's cells by `values`, and return the mesh (lesson 09).
+
+    By default the values are the cells' probabilities, on a `log` scale over four decades. Cells
+    with a value of 0 stay white. `style` goes to ``ax.pcolormesh``.
+    """
+    checks.instance("scatter", scatter, Scatter)
+    table = scatter.probability if values is None else checks.numbers("values", values)
+    if values is None if log is None else log:
+        style = {"norm": LogNorm(table.max() / 1e4, table.max()), **style}
+    mesh = ax.pcolormesh(
+        scatter.period_edges, scatter.hs_edges, np.ma.masked_equal(table, 0), **style
+    )
+    ax.set(xlabel=f"{scatter.period_name.capitalize()} (s)", ylabel="Hs (m)")
+    return mesh
