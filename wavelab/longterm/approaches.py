@@ -19,7 +19,7 @@ _DEFAULTS = {
     "annual": ("gumbel", "likelihood"),
     "all": ("weibull", "least_squares"),
 }
-_CLASSES = 50
+_CLASSES, _OPEN_CLASS = 50, 10
 
 
 def fit_extremes(
@@ -40,12 +40,13 @@ def fit_extremes(
         A table from `read_sea_states`, or a Series of Hs indexed by time.
     approach
         - ``"peaks"``: the `storm_peaks` over `threshold` (by default the level passed 1 % of the
-          time) and `separation` apart; a generalised Pareto by likelihood. The bootstrap varies the
-          number of storms as well as their heights.
+          time, or up to 10 % in a short series) and `separation` apart; a generalised Pareto by
+          likelihood. The bootstrap varies the number of storms as well as their heights.
         - ``"annual"``: the `annual_maxima` of years with `min_coverage`; a Gumbel by likelihood.
-        - ``"all"``: every sea state, in 50 classes; a Weibull by least squares. The bootstrap draws
-          whole years (months, under three years of data), since neighbouring states are alike. Its
-          return level counts sea states, not storms, so it depends on the series' time step.
+        - ``"all"``: every sea state, in 50 classes, the last of which holds the ten highest; a
+          Weibull by least squares. The bootstrap draws whole years (months, under three years of
+          data), since neighbouring states are alike. Its return level counts sea states, not
+          storms, so it depends on the series' time step.
     model, method
         Replace the approach's own. See `fit_distribution`.
 
@@ -79,26 +80,39 @@ def fit_extremes(
     _check_seasons(hs, spans)
     fit = partial(ExtremeFit, model=model, method=method, years=years)
     if approach == "all":
-        edges = np.linspace(0, hs.max(), _CLASSES + 1)
+        # The highest few share one open class: alone, each would pull the line further than its
+        # chance can be known, and the bootstrap would not see it.
+        top = hs.nlargest(_OPEN_CLASS + 1).min()
+        edges = np.append(np.linspace(0, top, _CLASSES), 1.001 * hs.max())
         blocks = _blocks(hs, spans, edges)
         samples, per_year = Samples(edges, blocks.sum(axis=0)[None]), YEAR / float(np.median(spans))
-        resampler = partial(_resample_blocks, blocks, edges, per_year)
+        resampler = partial(_resample_blocks, blocks, edges)
         return fit(samples, location=None, per_year=per_year, resampler=resampler)
 
-    threshold = options.setdefault("threshold", float(hs.quantile(0.99)))
+    threshold = options.setdefault(
+        "threshold", default_threshold(hs) if threshold is None else threshold
+    )
     peaks = np.sort(storm_peaks(hs, **options).to_numpy(dtype=float))
     if peaks.size < 10:
         raise InputError(
-            f"only {peaks.size} storms pass threshold={threshold:.3g} m, and a fit needs at least "
-            "10; lower the threshold"
+            f"a fit needs at least 10 storms above threshold={threshold:.3g} m, not {peaks.size}; "
+            "lower the threshold"
         )
     samples = Samples(peaks[None])
     return fit(
         samples,
         location=threshold if model in ("pareto", "weibull") else None,
         per_year=peaks.size / years,
-        resampler=partial(_resample_storms, samples, years),
+        resampler=partial(_resample_storms, samples),
     )
+
+
+def default_threshold(hs: pd.Series) -> float:
+    """Return the level passed 1 % of the time, or a lower one if that gives under 20 storms."""
+    for threshold in hs.quantile([0.99, 0.98, 0.95, 0.9]):
+        if threshold < hs.max() and len(storm_peaks(hs, threshold=threshold)) >= 20:
+            break
+    return float(threshold)
 
 
 def _check_seasons(hs: pd.Series, spans: Array) -> None:
@@ -126,15 +140,15 @@ def _blocks(hs: pd.Series, spans: Array, edges: Array) -> Array:
 
 
 def _resample_blocks(
-    blocks: Array, edges: Array, per_year: float, random: np.random.Generator, rows: int
+    blocks: Array, edges: Array, fit: ExtremeFit, random: np.random.Generator, rows: int
 ) -> tuple[Samples, Array]:
     draws = random.multinomial(len(blocks), np.full(len(blocks), 1 / len(blocks)), rows)
-    return Samples(edges, draws @ blocks), np.full(rows, per_year)
+    return Samples(edges, draws @ blocks), np.full(rows, fit.per_year)
 
 
 def _resample_storms(
-    samples: Samples, years: float, random: np.random.Generator, rows: int
+    samples: Samples, fit: ExtremeFit, random: np.random.Generator, rows: int
 ) -> tuple[Samples, Array]:
     size = samples.values.size
-    drawn, _ = resample(samples, size, size / years, random, rows)
-    return drawn, np.maximum(random.poisson(size, rows), 1) / years
+    drawn, _ = resample(samples, size, fit, random, rows)
+    return drawn, np.maximum(random.poisson(size, rows), 1) / fit.years

@@ -11,11 +11,11 @@ from numpy.typing import ArrayLike
 from ..core import checks
 from ..core.errors import InputError, warn
 from ..core.types import Array, Rng, Values
-from .estimators import Samples, estimate
+from .estimators import SHAPE_RANGE, Samples, estimate
 from .families import FAMILIES
 
-# From a generator and a number of rows to that many samples, and each one's values a year.
-Resampler = Callable[[np.random.Generator, int], tuple[Samples, Array]]
+# From a fit, a generator and a number of rows to that many samples, and each one's values a year.
+Resampler = Callable[["ExtremeFit", np.random.Generator, int], tuple[Samples, Array]]
 
 _REACH = 4  # the usual rule: extrapolate to no more than four times the length of the data
 
@@ -63,6 +63,14 @@ class ExtremeFit:
         self._line = estimate(self._family, method, samples, self._location)[0]
         if not np.isfinite(self._line).all():
             raise InputError(f"model={model!r} gives some of these data no chance; try another")
+        if (
+            self._family.third == "shape"
+            and np.isclose(self._line[2], SHAPE_RANGE, atol=0.01).any()
+        ):
+            warn(
+                f"the {model} shape has run to its limit of {self._line[2]:.2g}, so these data do "
+                "not determine it; use more values, or a model without a shape such as 'gumbel'"
+            )
         named = self._family.parameters(*self._line)
         self.parameters = {name: float(value) for name, value in named.items()}
 
@@ -82,23 +90,48 @@ class ExtremeFit:
     def interval(
         self, years: ArrayLike, level: float = 0.95, *, resamples: int = 1000, rng: Rng = None
     ) -> tuple[Values, Values]:
-        """Return the bootstrap percentile interval of `return_level`.
+        """Return the bootstrap interval of `return_level`.
 
-        It shows sampling error alone, and takes the model to be right. With few values (under
-        about 50 storms or years) it is too narrow at its upper end.
+        It shows sampling error alone, and takes the model to be right. It is the studentised kind:
+        a sample that lacks the big storms looks both lower and surer than it should, and plain
+        percentiles would put the upper end too low about one time in six. With a fitted shape and
+        under 100 values, that still happens about one time in ten.
         """
         years, tail = self._periods(years), checks.confidence(level)
         resamples = checks.whole("resamples", resamples, at_least=math.ceil(1 / tail - 1e-9))
-        checks.fits_in_memory(f"resamples={resamples:,}", 32.0 * resamples * years.size)
-        random, levels = checks.generator(rng), []
+        checks.fits_in_memory(f"resamples={resamples:,}", 200.0 * resamples * years.size)
+        random, rows = checks.generator(rng), [np.append(self._line, self.per_year)[None]]
         batch = max(1, 2**18 // self._samples.values.size)
         for done in range(0, resamples, batch):
-            samples, rates = self._resampler(random, min(batch, resamples - done))
+            samples, rates = self._resampler(self, random, min(batch, resamples - done))
             lines = estimate(self._family, self.method, samples, self._location)
-            chance = np.minimum(1 / (rates * years[..., None]), 1 - 1e-9)
-            levels.append(self._family.level(chance, *lines.T))
-        ends = np.nanquantile(np.concatenate(levels, axis=-1), [tail, 1 - tail], axis=-1)
+            rows.append(np.column_stack([lines, rates]))
+        fits = np.concatenate(rows)
+        levels, errors = self._with_errors(
+            fits[np.isfinite(fits).all(axis=1) & (fits[:, 1] > 1e-6 * self._line[1])], years
+        )
+        pivots = (levels[..., 1:] - levels[..., :1]) / errors[..., 1:]
+        ends = levels[..., 0] - errors[..., 0] * np.quantile(pivots, [1 - tail, tail], axis=-1)
         return checks.unwrap(ends[0]), checks.unwrap(ends[1])
+
+    def _with_errors(self, fits: Array, years: Array) -> tuple[Array, Array]:
+        """Return the levels of rows of (a, b, θ, rate), and their errors by the delta method."""
+
+        def levels(a: Array, b: Array, theta: Array, rate: Array) -> Array:
+            return self._family.level(
+                np.minimum(1 / (rate * years[..., None]), 1 - 1e-9), a, b, theta
+            )
+
+        # a and b scatter in proportion to b; in those units one covariance serves every row.
+        units = np.where([True, True, False, False], fits[:, 1:2], 1.0)
+        covariance = np.cov((fits - fits[0]) / units[0], rowvar=False)
+        centre = levels(*fits.T)
+        slopes = np.array(
+            [(levels(*(fits + 1e-6 * units * step).T) - centre) / 1e-6 for step in np.eye(4)]
+        )
+        return centre, np.sqrt(
+            np.einsum("i...,ij,j...->...", slopes, covariance, slopes).clip(1e-300)
+        )
 
     def observed(self) -> tuple[Array, Array]:
         """Return the data's own return periods (years) and values, to plot under the fit."""
@@ -213,16 +246,16 @@ def fit_distribution(
         location=location,
         per_year=per_year,
         years=size / per_year,
-        resampler=partial(resample, samples, round(size / cluster), per_year),
+        resampler=partial(resample, samples, round(size / cluster)),
     )
 
 
 def resample(
-    samples: Samples, size: int, per_year: float, random: np.random.Generator, rows: int
+    samples: Samples, size: int, fit: ExtremeFit, random: np.random.Generator, rows: int
 ) -> tuple[Samples, Array]:
-    """Draw `rows` samples of `size` independent values, with replacement."""
-    rates = np.full(rows, per_year)
+    """Draw `rows` samples of `size` independent values: from the fit, or from the counts."""
+    rates = np.full(rows, fit.per_year)
     if samples.counts is None:
-        return Samples(np.sort(random.choice(samples.values[0], (rows, size)), axis=1)), rates
+        return Samples(fit.distribution.ppf(np.sort(random.random((rows, size))))), rates
     shares = samples.counts[0] / samples.counts.sum()
     return Samples(samples.values, random.multinomial(size, shares, rows)), rates

@@ -111,6 +111,7 @@ def _fit_periods(scatter: Scatter) -> tuple[Any, Any]:
     def std_error(b: Array) -> Array:
         return weight * (np.sqrt(b[0] + b[1] * np.exp(-b[2] * hs ** b[3])) - np.sqrt(variance))
 
-    a = least_squares(mean_error, [1.5, 0.4, 2], bounds=([-50, -10, 0.01], [50, 10, 30]))
+    # A large a₃ would let the period grow exponentially with Hs beyond the data.
+    a = least_squares(mean_error, [1.5, 0.4, 2], bounds=([-50, -10, 0.01], [50, 10, 5]))
     b = least_squares(std_error, [0.005, 0.08, 0.2, 1], bounds=([1e-3, 0, 0, 0.2], [1, 2, 10, 4]))
     return tuple(a.x.tolist()), tuple(b.x.tolist())

@@ -37,7 +37,7 @@ def dated_hs(sea_states: Any) -> pd.Series:
 
 def seconds(hs: pd.Series) -> Array:
     """Return each row's time in seconds after the first."""
-    return (hs.index.values - hs.index.values[0]) / np.timedelta64(1, "s")
+    return np.asarray((hs.index - hs.index[0]).total_seconds())
 
 
 def durations(hs: pd.Series) -> Array:
