@@ -9,7 +9,7 @@ from numpy.typing import ArrayLike
 from . import checks
 from .errors import InputError
 from .spectrum import Spectrum
-from .types import Array
+from .types import Array, Values
 
 
 class TabulatedSpectrum(Spectrum):
@@ -42,6 +42,11 @@ class TabulatedSpectrum(Spectrum):
     def breaks(self) -> Array:
         """The ends of the bands (rad/s)."""
         return checks.frozen(np.union1d(self.lower, self.upper))
+
+    def variance_below(self, omega: ArrayLike) -> Values:
+        """Return the area under the steps from 0 to `omega` (m²)."""
+        omega = checks.numbers("omega", omega, at_least=0, infinite=True)
+        return checks.unwrap(np.interp(omega, *self._cumulative))
 
     def _inside(self, omega: Array) -> Array:
         band = np.searchsorted(self.lower, omega, side="right") - 1

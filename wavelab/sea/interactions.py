@@ -71,13 +71,15 @@ def interacting(
         if ends.size != 2 or ends[0] == 0:
             raise InputError(f"band must be two frequencies above 0, low and high, not {band!r}")
     else:
-        peak, (first, last) = sea.peak_omega, sea.quantile([0.01, 0.99])
-        ends = np.array([np.clip(first, 0.1 * peak, 0.3 * peak), max(last, 5 * peak)])
-        slow = sea.variance_below(ends[0]) / sea.moment(0)
-        if slow > 0.02:
+        peak = sea.peak_omega
+        ends = np.array([0.3 * peak, max(5 * peak, sea.quantile(0.99))])
+        drift, slow = sea.variance_below([0.1 * peak, 0.3 * peak]) / sea.moment(0)
+        if slow - drift > 0.05:  # a swell under a wind sea, rather than noise or bound waves
+            ends[0], slow = max(0.1 * peak, sea.quantile(drift + 0.005)), drift
+        if slow > 0.08:
             warn(
-                f"{100 * slow:.0f} % of the variance lies below a tenth of the peak frequency (a "
-                "drift?) and is left out; give band=(low, high) to keep it as linear waves"
+                f"{100 * slow:.0f} % of the variance lies far below the peak (a drift?) and is "
+                "left out; give band=(low, high) to keep it as linear waves"
             )
         sea = sea.band(*ends)
     part = sea.band(*ends)

@@ -41,8 +41,8 @@ def second_order_moments(
     """Return the moments of the long-crested second-order sea on a linear spectrum (lesson 07).
 
     The result depends on the cut-off. By default the sea is cut to 0.3–5 times its peak frequency,
-    widened if over 1 % of the variance lies beyond either end (down to a tenth of the peak at
-    most). With ``band=(low, high)`` in rad/s, only those waves interact and the rest stay linear.
+    widened to hold 99 % at the top, and any swell with over 5 % of the variance at the
+    bottom. With ``band=(low, high)`` in rad/s, only those waves interact and the rest stay linear.
     There is a warning above a steepness Hs/Lp of 1/15 or an Ursell number Hs·Lp²/d³ of 26.
 
     >>> import wavelab as wl
