@@ -14,6 +14,10 @@ _credited: set[str] = set()
 class DataUnavailable(InputError):
     """A data set that is neither on disk nor within reach."""
 
+    def _render_traceback_(self) -> list[str]:
+        """In a notebook, show the advice alone: the traceback would add nothing."""
+        return [f"DataUnavailable: {self}"]
+
 
 def fetch(name: str) -> Path:
     """Return the path of a measured data set's raw file, downloading it if need be.

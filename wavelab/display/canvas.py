@@ -21,6 +21,7 @@ from ..core import checks
 from ..core.errors import InputError
 from .style import DPI, STYLE
 
+_ENGINE = ConstrainedLayoutEngine(h_pad=0.06, w_pad=0.08)
 _TITLES: Any = ("left", "center", "right")
 
 
@@ -74,13 +75,14 @@ class Canvas:
                 self._axes = axes
             else:
                 self.full_redraws += 1
-                ConstrainedLayoutEngine().execute(self.figure)
+                _ENGINE.execute(self.figure)
                 self._agg.draw()
         pixels = self._agg.buffer_rgba()
         return Image.frombytes("RGB", self._agg.get_width_height(), pixels, "raw", "RGBX"), result
 
     def _build(self) -> None:
-        self.figure = Figure(self._layout.figsize, dpi=DPI)
+        self.figure = Figure(self._layout.figsize, dpi=DPI, layout=_ENGINE)
+        # We run the engine ourselves, but a colour bar must still be made to suit it.
         self.figure.set_layout_engine("none")
         self._agg = FigureCanvasAgg(self.figure)
         polar: Any = {letter: {"projection": "polar"} for letter in self._layout.polar}
@@ -104,7 +106,7 @@ class Canvas:
                 ax.set_subplotspec(ax.get_subplotspec())  # type: ignore[arg-type]
                 for artist in _plotted(ax):
                     artist.set_in_layout(artist is ax.get_legend() and _legend_outside(ax))
-            ConstrainedLayoutEngine().execute(self.figure)
+            _ENGINE.execute(self.figure)
             for artist in data:
                 artist.set_visible(False)
             self._agg.draw()
@@ -138,7 +140,8 @@ def _legend_outside(ax: Axes) -> bool:
 def _strip(ax: Axes) -> None:
     """Undo a frame's plotting and its usual settings, at a fraction of the cost of `Axes.clear`."""
     for artist in _plotted(ax):
-        artist.remove()
+        if artist.axes is not None:  # a contour set takes its labels with it
+            artist.remove()
     ax.containers.clear()
     ax.set_prop_cycle(None)
     ax.relim()

@@ -83,12 +83,16 @@ class Slider(Control):
         options["layout"] = {"width": "330px" if self.play else "440px"}
         if self.log:
             ends = {"min": math.log10(self.low), "max": math.log10(self.high)}
-            slider = widgets.FloatLogSlider(**ends, readout_format=",.3~r", **options)
+            slider = widgets.FloatLogSlider(**ends, readout_format=",.3r", **options)
         elif isinstance(self.step, int):
             slider = widgets.IntSlider(min=self.low, max=self.high, **options)
         else:
+            places = max(
+                len(f"{n:.6f}".rstrip("0").partition(".")[2])
+                for n in (self.step, self.low, self.value)
+            )
             slider = widgets.FloatSlider(
-                min=self.low, max=self.high, readout_format=".6~g", **options
+                min=self.low, max=self.high, readout_format=f".{places}f", **options
             )
         if not self.play:
             return slider, slider

@@ -15,9 +15,8 @@ from .canvas import Canvas, Layout
 from .controls import Choice, Control, Seed, Toggle
 from .frames import Frame, collected_cautions, png
 from .readout import message_html
+from .saving import OURS, WIDGET_VIEW
 from .style import DPI
-
-WIDGET_VIEW = "application/vnd.jupyter.widget-view+json"
 
 
 def explore(
@@ -70,7 +69,7 @@ def explore(
     def decorate(function: Callable[..., Any]) -> Explorer:
         explorer = Explorer(function, controls, layout, expect)
         if get_ipython() is not None:
-            display(explorer)
+            explorer._ipython_display_()  # display() would swallow an error in the function
         return explorer
 
     return decorate
@@ -184,4 +183,4 @@ class Explorer:
 def display_live(widget: Any, text: str, picture: bytes) -> None:
     """Display a widget together with the text that nbval checks and a picture to store."""
     view = widget._repr_mimebundle_()[WIDGET_VIEW]
-    display({WIDGET_VIEW: view, "image/png": picture, "text/plain": text}, raw=True)
+    display({WIDGET_VIEW: view, "image/png": picture, "text/plain": text}, metadata=OURS, raw=True)

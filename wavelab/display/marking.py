@@ -4,12 +4,14 @@ import importlib
 import math
 import re
 from collections.abc import Callable, Mapping
+from contextlib import suppress
 from dataclasses import dataclass, field
 from typing import Any
 
 from ..core import checks
 from ..core.errors import InputError
 from .readout import escape
+from .saving import OURS, WIDGET_VIEW
 
 # Each classic slip, by the factor (or its inverse) that it puts on an answer.
 _SLIPS = {
@@ -61,6 +63,29 @@ class Mark:
         return f'<div style="{style}">{escape(self.message)}</div>'
 
 
+@dataclass(frozen=True, repr=False)
+class _Unanswered(Mark):
+    """In a live notebook it shows a box for the answer, since the app has no code to edit."""
+
+    exercise: str
+
+    def _repr_mimebundle_(self, **_options: Any) -> tuple[dict[str, Any], dict[str, Any]]:
+        import ipywidgets as widgets
+
+        box = widgets.Text(placeholder="or type a number and press Enter", continuous_update=False)
+        verdict = widgets.HTML(self._repr_html_())
+
+        def mark(change: Any) -> None:
+            answer = change.new.strip() or None
+            with suppress(ValueError, TypeError):
+                answer = float(answer)  # type: ignore[arg-type]
+            verdict.value = check(self.exercise, answer)._repr_html_()
+
+        box.observe(mark, "value")
+        view = widgets.VBox([verdict, box])._repr_mimebundle_()[WIDGET_VIEW]
+        return {WIDGET_VIEW: view}, OURS
+
+
 def check(exercise: str, answer: Any = None) -> Mark:
     """Mark the `answer` to an exercise such as ``"02.1"``, with a hint if it is wrong.
 
@@ -74,7 +99,7 @@ def check(exercise: str, answer: Any = None) -> Mark:
     """
     task = find(exercise)
     if answer is None or answer is ...:
-        return Mark(False, f"{exercise}: not answered yet.")
+        return _Unanswered(False, f"{exercise}: not answered yet.", exercise)
     try:
         given = checks.number("the answer", answer)
     except InputError as error:

@@ -6,32 +6,46 @@ import numpy as np
 from matplotlib.axes import Axes
 from matplotlib.colors import LogNorm
 from numpy.typing import ArrayLike
+from scipy.special import betaincinv
 
 from ..core import checks
 from ..core.errors import InputError
 from ..longterm.scatter import Scatter
 
 
-def plot_exceedance(ax: Axes, values: ArrayLike, **style: Any) -> None:
+def plot_exceedance(
+    ax: Axes, values: ArrayLike, *, level: float | None = None, **style: Any
+) -> None:
     """Plot each value against the share of the sample that reaches it, on a log scale (lesson 06).
 
-    The i-th largest of n stands at i/(n+1). The crowded part of a large sample is thinned. `style`
-    goes to ``ax.plot``.
+    The i-th largest of n stands at i/(n+1). The crowded part of a large sample is thinned. With a
+    `level` such as 0.95, a band shows the sampling error of independent values; waves come in
+    groups, so theirs is a little larger. `style` goes to ``ax.plot``.
     """
     ranked = np.sort(checks.numbers("values", values), axis=None)[::-1]
     if not ranked.size:
         raise InputError("values must not be empty")
     rank = np.unique(np.geomspace(1, ranked.size, 90).round().astype(int))
     style = {"marker": "o", "markersize": 3.5, "linestyle": "none", **style}
-    ax.plot(ranked[rank - 1], rank / (ranked.size + 1), **style)
+    (line,) = ax.plot(ranked[rank - 1], rank / (ranked.size + 1), **style)
+    if level is not None:
+        tail = checks.confidence(level)
+        low, high = (betaincinv(rank, ranked.size + 1 - rank, p) for p in (tail, 1 - tail))
+        ax.fill_between(ranked[rank - 1], low, high, color=line.get_color(), alpha=0.2, lw=0)
     log_scale(ax)
 
 
-def log_scale(ax: Axes) -> None:
-    """Make the y axis logarithmic, with plain labels such as 0.001."""
-    ax.set_yscale("log")
-    ax.yaxis.set_major_formatter("{x:g}")
+def log_scale(ax: Axes, axis: str = "y") -> None:
+    """Make the "x" or "y" axis logarithmic, with plain labels such as 0.001."""
+    ax.set(**{f"{checks.one_of('axis', axis, ('x', 'y'))}scale": "log"})
+    (ax.xaxis if axis == "x" else ax.yaxis).set_major_formatter(_plain)
     ax.minorticks_off()
+
+
+def _plain(value: float, _position: float) -> str:
+    if 1e-4 <= value <= 1e4:
+        return f"{value:,g}"
+    return "10" + f"{np.log10(value):.3g}".translate(str.maketrans("-0123456789", "⁻⁰¹²³⁴⁵⁶⁷⁸⁹"))
 
 
 def plot_estimate(ax: Axes, estimate: Any, *, level: float = 0.95, **style: Any) -> None:
@@ -57,12 +71,14 @@ def plot_scatter(
     """Colour a scatter diagram's cells by `values`, and return the mesh (lesson 09).
 
     By default the values are the cells' probabilities, on a `log` scale over four decades. Cells
-    with a value of 0 stay white. `style` goes to ``ax.pcolormesh``.
+    with next to nothing stay white. `style` goes to ``ax.pcolormesh``.
     """
     checks.instance("scatter", scatter, Scatter)
     table = scatter.probability if values is None else checks.numbers("values", values)
     if values is None if log is None else log:
         style = {"norm": LogNorm(table.max() / 1e4, table.max()), **style}
+    else:
+        table = np.where(np.abs(table) < np.abs(table).max() / 500, 0, table)
     mesh = ax.pcolormesh(
         scatter.period_edges, scatter.hs_edges, np.ma.masked_equal(table, 0), **style
     )

@@ -37,7 +37,8 @@ def read_rao(
     frequency
         What the first column holds: ``"rad/s"``, ``"Hz"``, or periods in ``"s"``.
     head_seas
-        The heading that means head seas in this file, 0 or 180. HydroStar's format fixes 180.
+        The heading that means head seas in this file, 0 or 180. HydroStar's format fixes 180, and
+        any file can state it in a comment such as ``# head seas = 0``.
     angles
         The unit of headings and phases, ``"deg"`` or ``"rad"``.
     column
@@ -54,6 +55,8 @@ def read_rao(
     name, dialect, text = read_grid(source, sheet=sheet, decimal=decimal)
     if re.search(r"(?im)^\W*#\s*nbheading", text):
         return _hydrostar(name, dialect, text, frequency, 180 if head_seas is None else head_seas)
+    if head_seas is None and (stated := re.search(r"(?i)head[ _]seas?\W{1,5}(180|0)\b", text)):
+        head_seas = int(stated[1])
     grid = [dialect.split(line) for line in text.split("\n") if not COMMENT.match(line)]
     grid = [row for row in grid if any(row)]
     for top, row in enumerate(grid):
@@ -61,9 +64,12 @@ def read_rao(
             break
         headings = [dialect.number(re.sub(r"\s*(°|deg)$", "", cell)) for cell in row[1:] if cell]
         if len(headings) > 1 and None not in headings and len(row) >= len(grid[-1]) - 1:
-            return _by_heading(
+            rao = _by_heading(
                 name, dialect, grid[top:], np.array(headings), frequency, head_seas, angles
             )
+            unit = re.search(r"(?im)^#\s*units?\W+([\w/]+)", text)
+            rao.unit = unit[1] if unit else ""
+            return rao
     return _listed(Table(name, text, decimal), frequency, angles, column)
 
 

@@ -149,7 +149,7 @@ def _spreadsheet(name: str, data: bytes, sheet: str | None) -> str:
             f"{name} is not a readable .xlsx file; unpack it if it is a zip ({error})"
         ) from None
     tables = [title for title, text in texts.items() if sum(map(str.isdigit, text[:5000])) > 20]
-    tables = tables or [title for title, text in texts.items() if text.strip()]
+    tables = tables or [title for title, text in texts.items() if any(map(str.isdigit, text))]
     if len(tables) != 1:
         raise InputError(
             f"choose one of the sheets of {name} with sheet=: "

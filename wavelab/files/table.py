@@ -110,7 +110,7 @@ class Table:
 
     def text(self, position: int) -> pd.Series:
         """Return a column as stripped text."""
-        return self._frame[position].fillna("").astype(str).str.strip(" \t\"'=")
+        return self._frame[position].astype(object).fillna("").astype(str).str.strip(" \t\"'=")
 
     def kind(self, position: int) -> str:
         """Return what a column mostly holds: "number", "date", "clock", "text" or "nothing"."""
@@ -151,7 +151,7 @@ class Table:
             warn(f"{message}; they are left out")
 
     def _convert(self, position: int) -> Array:
-        cells = self._frame[position].fillna("").astype(str)
+        cells = self._frame[position].astype(object).fillna("").astype(str)
         codes, spellings = pd.factorize(cells)
         values = np.array([self.dialect.number(cell) for cell in spellings], dtype=float)
         odd = np.flatnonzero(np.isnan(values))
@@ -202,6 +202,7 @@ class Table:
             len(row[-1].replace(",", ".").partition(".")[2]) for row in rows if is_value(row[-1])
         ]
         unfinished = len(places) > 5 and is_value(rows[-1][-1]) and places[-1] < min(places[:-1])
+        unfinished |= not rows[-1][-1] and all(row[-1] for row in rows[:-1])
         ended = body.rstrip(" \t").endswith("\n")
         short = len(rows[-1]) < min(map(len, rows[:-1])) and not (
             ended and self.dialect.separator == "\t"
