@@ -1,0 +1,22 @@
+# For conda and Binder. A test keeps this list in step with pyproject.toml.
+name: wavelab
+channels:
+  - conda-forge
+dependencies:
+  - python>=3.11
+  - anywidget>=0.9
+  - ipywidgets>=8.1
+  - jupyterlab>=4.2
+  - lazy-loader>=0.4
+  - matplotlib-base>=3.10
+  - numba>=0.61
+  - numpy>=2.1
+  - openpyxl>=3.1
+  - pandas>=2.2
+  - pillow>=10
+  - pooch>=1.8
+  - scipy>=1.15
+  - tqdm>=4.66
+  - pip
+  - pip:
+      - .
