@@ -1,0 +1,163 @@
+"""The built wheel, installed outside the checkout: the lab, the app, and a plain Jupyter server."""
+
+import json
+import shutil
+import subprocess
+import sys
+import venv
+import zipfile
+
+import numpy as np
+import pandas as pd
+import pytest
+from playwright.sync_api import expect
+
+import wavelab as wl
+from tests.browser.actions import move_the_first_slider, run_all
+from tests.support import NOTEBOOKS, ROOT
+
+pytestmark = [
+    pytest.mark.browser,
+    pytest.mark.install,
+    pytest.mark.skipif(sys.platform == "win32", reason="POSIX paths"),
+]
+PLAIN_SERVER = """
+import socket, sys, jupyterlab.labapp
+with socket.create_server(("127.0.0.1", 0)) as free:
+    port = free.getsockname()[1]
+print(f"Open http://127.0.0.1:{port}/lab/tree/site.ipynb?token=plain", flush=True)
+options = [f"--port={port}", "--ip=127.0.0.1", "--IdentityProvider.token=plain", "--allow-root"]
+jupyterlab.labapp.main(options + sys.argv[1:])
+"""
+
+
+def run(*command, cwd):
+    done = subprocess.run(list(map(str, command)), cwd=cwd, capture_output=True, text=True)
+    assert done.returncode == 0, done.stdout + done.stderr
+    return done.stdout
+
+
+@pytest.fixture(scope="module")
+def installed(tmp_path_factory):
+    """The bin folder of a new environment with the wheel, its dependencies and Voilà."""
+    folder = tmp_path_factory.mktemp("installed")
+    run(sys.executable, "-m", "build", "--outdir", folder, ROOT, cwd=folder)  # by way of the sdist
+    venv.create(folder / "env", with_pip=True)
+    (wheel,) = folder.glob("*.whl")
+    run(
+        folder / "env/bin/python",
+        "-m",
+        "pip",
+        "install",
+        "--no-compile",
+        "-c",
+        ROOT / "constraints.txt",
+        f"{wheel}[app]",
+        cwd=folder,
+    )
+    return folder / "env/bin"
+
+
+@pytest.fixture(scope="module")
+def app(installed, serve):
+    return serve(installed / "wavelab", "app")
+
+
+def test_the_lab_copies_the_course_runs_it_and_saves_it_with_pictures(
+    installed, serve, page, tmp_path
+):
+    page.goto(serve(installed / "wavelab", "lab", tmp_path / "my course"))
+    assert len(list(tmp_path.rglob("*.ipynb"))) >= len(NOTEBOOKS)
+    run_all(page)
+    expect(page.get_by_placeholder("or type a number").last).to_be_attached()
+    with page.expect_response(
+        lambda response: response.request.method == "PUT" and "contents" in response.url
+    ):
+        page.keyboard.press("Control+s")
+    saved = (tmp_path / "my course/00_start_here.ipynb").read_text()
+    assert "jupyter.widget-view" not in saved and saved.count("image/png") == 3
+    assert json.loads(saved)["metadata"]["language_info"]["version"]  # so it really was saved
+
+
+def test_the_app_has_an_index_and_live_lessons_with_no_code(app, page):
+    page.goto(app)
+    expect(page.get_by_text("13_long_term_response")).to_be_visible()
+    page.goto(app.replace("/?", "/voila/render/00_start_here.ipynb?"))
+    move_the_first_slider(page)
+    expect(page.get_by_text("@wl.explore")).to_have_count(0)
+    page.get_by_placeholder("or type a number").first.fill("0.785")
+    page.keyboard.press("Enter")
+    expect(page.get_by_text("0.785 rad/s is right")).to_be_visible()
+
+
+def test_a_workbench_takes_50_mb_exports_its_results_and_refuses_too_much(app, page, tmp_path):
+    record = wl.synthesize(wl.jonswap(hs=3, tp=9), duration=66_000, dt=0.02, rng=1)
+    big, huge = tmp_path / "<b>big & $bold$.csv", tmp_path / "huge.csv"
+    np.savetxt(
+        big,
+        np.column_stack([record.t, record.values]),
+        ["%.2f", "%.4f"],
+        ",",
+        header="time (s),eta (m)",
+    )
+    assert big.stat().st_size > 50e6
+    with huge.open("wb") as file:
+        file.truncate(201 * 10**6)
+    page.goto(app.replace("/?", "/voila/render/your_data/record.ipynb?"))
+    expect(page.get_by_text("simulated_record.csv").first).to_be_visible()
+
+    def upload(path):
+        with page.expect_file_chooser() as chooser:
+            page.get_by_role("button", name="Upload").click()
+        chooser.value.set_files(path)
+
+    upload(huge)
+    expect(page.get_by_role("alert").filter(has_text="201 MB")).to_contain_text("at most 200 MB")
+    upload(big)
+    expect(page.locator(".wavelab-report")).to_contain_text("3,300,000")
+    expect(page.get_by_text(big.name, exact=True)).to_be_visible()
+    with page.expect_download() as download:
+        page.get_by_text("Download all tables and figures").click()
+    with zipfile.ZipFile(download.value.path()) as bundle, bundle.open("sea_state.csv") as table:
+        assert pd.read_csv(table, index_col=0).loc["Hs (m)", "value"] == pytest.approx(3, rel=0.01)
+        assert bundle.read("spectrum.png").startswith(b"\x89PNG")
+
+
+def test_a_plain_jupyter_server_runs_a_workbench_with_a_large_upload(
+    installed, serve, page, tmp_path
+):
+    """A hub starts Jupyter itself, with its default 10 MB limit on a message."""
+    shutil.copy(ROOT / "notebooks/your_data/site.ipynb", tmp_path)
+    times = pd.date_range("1970", periods=440_000, freq="h")
+    table = pd.DataFrame(
+        {"Hs": 2 * np.random.default_rng(1).weibull(1.5, times.size)}, times.rename("time")
+    )
+    table.to_csv(tmp_path / "fifty years.csv")
+    page.goto(serve(installed / "python", "-c", PLAIN_SERVER, tmp_path))
+    run_all(page)
+    expect(page.locator(".wavelab-report")).to_contain_text("Return levels")
+    assert (tmp_path / "fifty years.csv").stat().st_size > 15e6
+    page.locator(".jp-OutputArea input[type=file]").set_input_files(tmp_path / "fifty years.csv")
+    expect(page.locator(".wavelab-report")).to_contain_text("440,000")
+
+
+def test_it_installs_from_a_git_url(installed, tmp_path):
+    if not (ROOT / ".git").exists():
+        pytest.skip("this is not a git checkout")
+    run(
+        installed / "python",
+        "-m",
+        "pip",
+        "install",
+        "--no-deps",
+        "--target",
+        tmp_path,
+        f"git+{ROOT.as_uri()}",
+        cwd=tmp_path,
+    )
+    code = "from wavelab.cli import *; print(course(), *copy_course(Path('mine')))"
+    assert run(installed / "python", "-c", code, cwd=tmp_path).split() == [
+        str(tmp_path / "wavelab/course"),
+        str(len(NOTEBOOKS)),
+        "0",
+    ]

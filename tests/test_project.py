@@ -1,0 +1,83 @@
+"""The project's own files agree with each other."""
+
+import ast
+import re
+import subprocess
+import sys
+import tomllib
+
+import pytest
+import yaml
+
+import wavelab as wl
+from tests.support import ROOT
+
+PROJECT = tomllib.loads((ROOT / "pyproject.toml").read_text(encoding="utf-8"))["project"]
+LAYERS = [
+    "core",
+    "sea",
+    "analysis",
+    "shortterm",
+    "longterm",
+    "structures",
+    "files",
+    "datasets",
+    "display",
+]
+
+
+def load(name):
+    return yaml.safe_load((ROOT / name).read_text(encoding="utf-8"))
+
+
+def test_the_conda_environment_has_the_same_dependencies():
+    python, *listed, _pip, itself = load("environment.yml")["dependencies"]
+    assert [name.replace("matplotlib-base", "matplotlib") for name in listed] == PROJECT[
+        "dependencies"
+    ]
+    assert python == f"python{PROJECT['requires-python']}" and itself == {"pip": ["."]}
+
+
+def test_every_dependency_is_pinned_and_no_host_is_named():
+    pins = (ROOT / "constraints.txt").read_text()
+    wanted = PROJECT["dependencies"] + [
+        d for extra in PROJECT["optional-dependencies"].values() for d in extra
+    ]
+    assert {re.match(r"[\w-]+", d)[0] for d in wanted} - set(
+        re.findall(r"(?m)^([\w-]+)==", pins)
+    ) == {"wavelab"}
+    assert "://" not in pins
+
+
+def test_there_is_one_version():
+    assert wl.__version__ == PROJECT["version"] == load("CITATION.cff")["version"]
+
+
+@pytest.mark.parametrize("layer", LAYERS)
+def test_imports_point_up_the_list_only(layer):
+    for path in (ROOT / "wavelab" / layer).rglob("*.py"):
+        for node in ast.walk(ast.parse(path.read_text(encoding="utf-8"))):
+            if isinstance(node, ast.Import | ast.ImportFrom):
+                top = (getattr(node, "module", None) or node.names[0].name).split(".")[0]
+                assert top not in LAYERS[LAYERS.index(layer) + 1 :], path
+                assert layer == "display" or top not in ("matplotlib", "ipywidgets"), path
+
+
+def test_a_first_spectrum_loads_nothing_heavy():
+    code = "import sys, wavelab; wavelab.jonswap(hs=4, tp=10).tz; print(*sys.modules)"
+    loaded = subprocess.run(
+        [sys.executable, "-c", code], capture_output=True, text=True, check=True
+    ).stdout.split()
+    assert not {"scipy", "pandas", "numba", "matplotlib"} & set(loaded)
+
+
+def test_every_public_name_loads_and_is_documented():
+    assert [name for name in wl.__all__ if not getattr(wl, name).__doc__] == []
+
+
+@pytest.mark.filterwarnings("ignore::wavelab.WavelabWarning")
+@pytest.mark.parametrize("page", ["README.md", "docs/teaching.md", "docs/conventions.md"])
+def test_the_examples_in_the_docs_run(page):
+    blocks = re.findall(r"(?s)```python\n(.*?)```", (ROOT / page).read_text(encoding="utf-8"))
+    assert blocks
+    exec("\n".join(blocks), {})

@@ -1,0 +1,130 @@
+"""Real files, and the figures that their publishers or an independent reading give."""
+
+import numpy as np
+
+import wavelab as wl
+from tests.support import data
+from tests.validation.check import Check
+
+READING = "independent reading"
+
+
+def yura(gauge=1, start=0):
+    record = wl.read_record(data("records/yura87.dat"), column=gauge)
+    return record.between(3600 * start, 3600 * (start + 3)).detrended()
+
+
+def trough_error():
+    """The default model's rms error (%) in trough depth: its mean over 21 stretches of Yura."""
+    chances, errors = np.array([0.3, 0.1, 0.03, 0.01]), []
+    for record in (yura(gauge, start) for gauge in (1, 2, 3) for start in range(0, 21, 3)):
+        measured = np.quantile(wl.zero_crossing(record.upsampled(8)).trough, 1 - chances)
+        model = wl.trough_depths(wl.welch(record), depth=42).isf(chances)
+        errors.append(100 * np.sqrt(np.mean((model / measured - 1) ** 2)))
+    return np.mean(errors)
+
+
+def sea_dat():
+    record = wl.read_record(data("records/sea.dat"))
+    heights = wl.zero_crossing(record).height
+    return (
+        record.hs,
+        record.skewness,
+        record.kurtosis,
+        heights.size,
+        wl.highest_fraction(heights, 3).mean,
+        heights.max(),
+    )
+
+
+def gullfaks():
+    record = wl.read_record(data("records/gfaks89.dat"))
+    cleaned = wl.check_quality(record).repaired(kinds=["spike"], max_gap=0)
+    return [wl.Record(r.values[~np.isnan(r.values)], r.dt).skewness for r in (record, cleaned)]
+
+
+def summary(states):
+    return len(states), states.hs.mean()
+
+
+def against_ndbc():
+    ours = wl.read_spectra(data("spectra/41010.data_spec")).sea_states()
+    return np.abs(
+        ours.hs.to_numpy() - wl.read_sea_states(data("spectra/41010.spec")).hs.to_numpy()
+    ).max()
+
+
+SERIES = {
+    "NORA3_wind_wave_lon1.32_lat53.324_20000101_20001231.csv": "8784 1.158",
+    "ndbc_83wave.txt": "7903 1.8239",
+    "ndbc_00wave.txt": "8527 1.9875",
+    "ndbc_07wave.txt": "8654 1.9277",
+    "44013.txt": "1717 0.8465",
+}
+SPECTRA = {
+    "46042w1996.txt.gz": "8600 2.1934",
+    "SWD-46022-2004b.txt": "2214 2.5864",
+    "41010w2019part.txt.gz": "99 1.3108",
+}
+
+CHECKS = [
+    Check(
+        "Yura, first 3 h: 4σ, skewness",
+        READING,
+        "4.970 0.171",
+        lambda: [(r := yura()).hs, r.skewness],
+    ),
+    Check(
+        "Yura troughs from the spectrum alone: rms error (%)",
+        "the measured troughs",
+        "0",
+        trough_error,
+        atol=3,
+    ),
+    Check(
+        "sea.dat: 4σ, skewness, kurtosis, waves, H1/3, Hmax",
+        READING,
+        "1.892 0.255 3.174 534 1.772 2.93",
+        sea_dat,
+    ),
+    Check(
+        "Gullfaks: skewness with and without its spikes", READING, "1.0 0.23", gullfaks, atol=0.02
+    ),
+    Check(
+        "Datawell .raw: 4σ", READING, "1.836", lambda: wl.read_record(data("records/cdip.raw")).hs
+    ),
+    Check(
+        "Buoy 44007: rows and largest Hs of each file",
+        READING,
+        "82805 7.10 92515 11.80",
+        lambda: [
+            (len(s), s.hs.max())
+            for s in (wl.read_sea_states(data(f"sea-states/{n}.txt")) for n in ("A", "Ar"))
+        ],
+    ),
+    *(
+        Check(
+            f"{name[:15]}: rows, mean Hs",
+            READING,
+            right,
+            lambda name=name: summary(wl.read_sea_states(data(f"sea-states/{name}"))),
+        )
+        for name, right in SERIES.items()
+    ),
+    *(
+        Check(
+            f"{name[:15]}: spectra, mean Hm0",
+            READING,
+            right,
+            lambda name=name: summary(wl.read_spectra(data(f"spectra/{name}")).sea_states()),
+        )
+        for name, right in SPECTRA.items()
+    ),
+    Check(
+        "Real-time spectra: largest difference in Hm0 (m)",
+        "NDBC's own summary",
+        "0",
+        against_ndbc,
+        atol=0.12,
+    ),
+]

@@ -1,0 +1,18 @@
+import numpy as np
+import pytest
+
+from tests.support import ROOT
+from tests.validation import longterm, measured, sea, shortterm
+
+CHECKS = [*sea.CHECKS, *shortterm.CHECKS, *longterm.CHECKS, *measured.CHECKS]
+
+
+@pytest.mark.parametrize("check", CHECKS, ids=lambda check: check.method)
+def test_check_value(check):
+    computed, difference, allowed = check.run()
+    assert (np.abs(difference) <= allowed).all(), f"{computed} against {check.reference}"
+
+
+def test_the_page_lists_every_check():
+    page = (ROOT / "docs/validation.md").read_text(encoding="utf-8")
+    assert [check.method for check in CHECKS if f"| {check.method} |" not in page] == []
