@@ -136,7 +136,7 @@ def _app(options: argparse.Namespace) -> None:
     Voila.launch_instance(
         [
             str(folder),
-            f"--IdentityProvider.token={_announce(port, '/')}",
+            f"--Voila.token={_announce(port, '/')}",
             f"--Voila.ip={_HOST}",
             f"--port={port}",
             "--Voila.port_retries=0",

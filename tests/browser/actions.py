@@ -4,9 +4,9 @@ from playwright.sync_api import expect
 
 
 def run_all(page):
-    expect(page.locator(".jp-Notebook-ExecutionIndicator[data-status=idle]").last).to_be_visible()
+    expect(page.locator("#jp-main-statusbar")).to_contain_text("| Idle")
     page.get_by_role("menuitem", name="Run", exact=True).click()
-    page.get_by_role("menuitem", name="Run All Cells", exact=True).click()
+    page.locator(".lm-Menu").get_by_text("Run All Cells", exact=True).click()
 
 
 def move_the_first_slider(page):

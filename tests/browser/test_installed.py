@@ -80,6 +80,7 @@ def test_the_lab_copies_the_course_runs_it_and_saves_it_with_pictures(
 
 
 def test_the_app_has_an_index_and_live_lessons_with_no_code(app, page):
+    assert "/login" in page.goto(app.split("?")[0]).url  # without the token
     page.goto(app)
     expect(page.get_by_text("13_long_term_response")).to_be_visible()
     page.goto(app.replace("/?", "/voila/render/00_start_here.ipynb?"))

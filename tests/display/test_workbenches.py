@@ -94,7 +94,7 @@ def test_a_bad_file_or_option_gets_plain_words_and_no_stale_result(tmp_path):
     bench.inputs["dt"].value = "half"
     assert "dt must be a plain number" in page(bench)
     bench.inputs["dt"].value = "0.5"
-    assert bench.tables["record"].loc["4σ (m)", "value"] == pytest.approx(2, rel=0.01)
+    assert bench.tables["record_summary"].loc["4σ (m)", "value"] == pytest.approx(2, rel=0.01)
 
 
 def test_names_from_a_file_stay_plain_text(tmp_path):

@@ -128,7 +128,7 @@ CHECKS = [
     ),
     Check(
         "Highest third of two samples: level, mean, level",
-        "Techet's examples",
+        "worked examples",
         "6.000 8.750 8.000",
         lambda: [
             *wl.highest_fraction([6, 5, 3, 4, 7, 11, 8, 9, 5, 4, 2, 5], 3),

@@ -188,16 +188,18 @@ class Spectrum:
         panel = np.searchsorted(np.maximum.accumulate(areas), target) - 1
         lower, upper = edges[panel], edges[panel + 1]
         omega = lower + (upper - lower) * (target - areas[panel]) / np.diff(areas)[panel]
+        left = np.arange(target.size)
         for _ in range(60):  # Newton's method, with bisection where it leaves the bracket
-            excess = self.variance_below(omega) - target
-            open_ = np.abs(excess) > 1e-11 * target
-            if not open_.any():
+            excess = self.variance_below(omega[left]) - target[left]
+            rough = np.abs(excess) > 1e-10 * target[left]
+            left, excess, lower, upper = left[rough], excess[rough], lower[rough], upper[rough]
+            if not left.size:
                 break
-            lower, upper = np.where(excess < 0, omega, lower), np.where(excess > 0, omega, upper)
+            now = omega[left]
+            lower, upper = np.where(excess < 0, now, lower), np.where(excess > 0, now, upper)
             with np.errstate(all="ignore"):
-                step = omega - excess / self._values(omega)
-            step = np.where((lower < step) & (step < upper), step, (lower + upper) / 2)
-            omega = np.where(open_, step, omega)
+                step = now - excess / self._values(now)
+            omega[left] = np.where((lower < step) & (step < upper), step, (lower + upper) / 2)
         return checks.unwrap(omega.reshape(share.shape))
 
     def band(self, low: float, high: float) -> Spectrum:

@@ -1,11 +1,12 @@
 """Marking the answers to the exercises."""
 
-import importlib
 import math
 import re
 from collections.abc import Callable, Mapping
 from contextlib import suppress
 from dataclasses import dataclass, field
+from importlib import import_module
+from importlib.util import find_spec
 from typing import Any
 
 from ..core import checks
@@ -120,9 +121,10 @@ def check(exercise: str, answer: Any = None) -> Mark:
 
 def find(exercise: str) -> Exercise:
     """Return an exercise by its name."""
-    match = re.fullmatch(r"(0\d|1[0-3])\.\d+", exercise) if isinstance(exercise, str) else None
-    if not match:
+    match = re.fullmatch(r"(\d\d)\.\d+", exercise) if isinstance(exercise, str) else None
+    module = f"{__package__}.exercises.lesson_{match and match[1]}"
+    if not match or find_spec(module) is None:
         raise InputError(f"exercise must be a name in quotes such as '02.1', not {exercise!r}")
-    tasks = importlib.import_module(f".exercises.lesson_{match[1]}", __package__).EXERCISES
+    tasks = import_module(module).EXERCISES
     names = {f"{match[1]}.{number}": task for number, task in enumerate(tasks, 1)}
     return names[checks.one_of("exercise", exercise, names)]

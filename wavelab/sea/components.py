@@ -14,7 +14,7 @@ from ..core.transfer import evaluate_finite
 from ..core.types import Array, Transfer, Values
 from .dispersion import wavenumber
 
-_WAVES_AT_A_TIME = 512  # bounds the memory of a sum, however many waves there are
+_WAVES_AT_A_TIME = 256  # bounds the memory of a sum, however many waves there are
 
 
 class Components:
@@ -138,18 +138,20 @@ def _sum_harmonics(amplitudes: Array, count: int) -> Array:
 def sum_waves(omega: Array, amplitudes: Array, count: int, dt: float) -> Array:
     """Return Re Σ amplitudes · exp(iωt) at t = 0, dt, 2dt…, for any frequencies.
 
-    Time is cut into blocks. As exp(iω(T + τ)) = exp(iωT) exp(iωτ), the sum for every block start
-    T and every offset τ is one matrix product, with no approximation.
+    Time is cut into blocks. As exp(iω(T ± τ)) = exp(iωT) (cos ωτ ± i sin ωτ), the sums for every
+    block's middle T and every offset τ are two matrix products, with no approximation.
     """
-    length = math.isqrt(count - 1) + 1
+    half = math.isqrt(count // 2) + 1
+    length = 2 * half - 1
     blocks = -(-count // length)
-    total = np.zeros((blocks, length))
+    even, odd = np.zeros((2, blocks, half))
     for start in range(0, omega.size, _WAVES_AT_A_TIME):
-        part = slice(start, start + _WAVES_AT_A_TIME)
-        starts = _rotations(omega[part] * (dt * length), blocks, amplitudes[part])
-        offsets = _rotations(-omega[part] * dt, length, 1.0)
-        total += starts.view(float) @ offsets.view(float).T  # Re(a b̄) is a real dot product
-    return total.ravel()[:count]
+        step = omega[start : start + _WAVES_AT_A_TIME] * dt
+        first = amplitudes[start : start + _WAVES_AT_A_TIME] * np.exp(1j * (half - 1) * step)
+        middles, offsets = _rotations(step * length, blocks, first), _rotations(step, half, 1.0)
+        even += middles.real.copy() @ offsets.real.copy().T
+        odd += middles.imag.copy() @ offsets.imag.copy().T
+    return np.hstack([(even + odd)[:, :0:-1], even - odd]).ravel()[:count]
 
 
 def _rotations(angle: Array, count: int, first: Array | float) -> Array:

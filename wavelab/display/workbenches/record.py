@@ -122,7 +122,7 @@ def _plot_record(section: Section, raw: MeasuredRecord, record: Record) -> None:
     present = Record(record.values[~np.isnan(record.values)], record.dt)
     unit = raw.unit
     section.values(
-        "record",
+        "record_summary",
         {"samples": len(present), "step (s)": record.dt, f"4σ ({unit})": present.hs}
         | {"skewness": present.skewness, "kurtosis": present.kurtosis},
     )

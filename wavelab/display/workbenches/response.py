@@ -65,7 +65,7 @@ def _describe(section: Section, rao: RAO, transfer: Transfer, options: Mapping[s
             "amplitudes to be right, the RAO must have been computed for this speed."
         )
     amplitude = np.abs(transfer(rao.omega))
-    section.data["rao"] = pd.DataFrame(
+    section.data["rao_at_heading"] = pd.DataFrame(
         {"amplitude": amplitude}, pd.Index(rao.omega, name="omega (rad/s)")
     )
 

@@ -41,7 +41,7 @@ def analyse(report: Report, files: Mapping[str, list[Source]], options: Mapping[
             "scatter = "
             f"{call('wl.Scatter.from_sea_states', 'states', hs_step=float(scatter.hs_edges[1]))}"
         )
-        section.data["scatter"] = scatter.to_frame()
+        section.data["scatter_counts"] = scatter.to_frame()
         section.figure(
             "scatter",
             lambda ax: ax.figure.colorbar(
@@ -88,7 +88,7 @@ def _overview(section: Section, states: pd.DataFrame) -> None:
     )
     section.data["coverage"], section.data["seasons"] = shares, seasons.rename_axis("month")
     section.values(
-        "site",
+        "site_summary",
         {
             "sea states": len(hs),
             "first": f"{hs.index[0]:%Y-%m-%d}",

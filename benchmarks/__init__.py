@@ -1,0 +1,1 @@
+"""wavelab beside its peers. See docs/performance.md."""

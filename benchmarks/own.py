@@ -1,0 +1,55 @@
+"""Jobs that have no peer: the long simulation, and reading large files."""
+
+import time
+from functools import partial
+
+import numpy as np
+import pandas as pd
+
+import wavelab as wl
+from benchmarks.measure import megabytes, memory, seconds, timed
+
+
+def simulation() -> None:
+    """Print the time for Kwon and Kim's problem by both methods."""
+    cells = wl.northern_north_sea().scatter(
+        hs_edges=np.arange(0, 11.1, 0.5), tp_edges=np.arange(3, 22)
+    )
+    structure, excitation = (
+        wl.Oscillator(d1=1, d2=0.5, r1=1, r3=0.5),
+        wl.Oscillator(d1=1, r1=1).transfer,
+    )
+    run = partial(wl.simulate_long_term, cells, structure, excitation=excitation, progress=False)
+    print("\n| Kwon and Kim's problem | Time | 100-year level |\n|---|---|---|")
+    elapsed, result = timed(partial(run, rng=1))
+    print(f"| Rayleigh method | {seconds(elapsed)} | {result.return_level(100):.3f} |")
+    times, levels = [], []
+    for seed in range(1, 6):
+        start = time.perf_counter()
+        levels.append(run(method="crossings", rng=seed).return_level(100))
+        times.append(time.perf_counter() - start)
+    print(
+        f"| Counted crossings, five seeds | {min(times):.1f}–{max(times):.1f} s | "
+        f"{min(levels):.3f}–{max(levels):.3f} |"
+    )
+
+
+def files() -> None:
+    """Print the time and memory to read files of two sizes."""
+    random = np.random.default_rng(1)
+    print("\n| File | Size | Time | Memory |\n|---|---|---|---|")
+    for share in (0.1, 1):
+        times = pd.date_range("1970", periods=round(438_300 * share), freq="h", name="time")
+        states = pd.DataFrame(random.uniform(1, 9, (times.size, 2)).round(2), times, ["Hs", "Tp"])
+        t = np.arange(round(8_640_000 * share)) / 100
+        record = pd.DataFrame({"eta": np.sin(t).round(3)}, pd.Index(t, name="time"))
+        for name, table, read in (
+            (f"{50 * share:g} years of hourly sea states", states, wl.read_sea_states),
+            (f"{24 * share:g} hours at 100 Hz", record, wl.read_record),
+        ):
+            content = table.to_csv().encode()
+            job = partial(read, content)
+            print(
+                f"| {name} | {megabytes(len(content))} | {seconds(timed(job)[0])} | "
+                f"{megabytes(memory(job))} |"
+            )

@@ -1,0 +1,47 @@
+"""Sphinx settings for the book, which tools/build_book.py builds."""
+
+import html
+from typing import Any
+
+import ziamath
+from docutils import nodes
+
+import wavelab
+
+project, release = "wavelab", wavelab.__version__
+author = copyright = "The wavelab developers"
+extensions = ["myst_nb", "sphinx.ext.autodoc", "sphinx.ext.napoleon"]
+default_role = "code"
+autodoc_member_order = "bysource"
+autodoc_typehints = "none"
+napoleon_use_ivar = True
+myst_enable_extensions = ["dollarmath"]
+myst_heading_anchors = 3
+myst_update_mathjax = False
+nb_execution_mode = "off"  # nbval has checked the stored outputs
+html_theme, html_title = "furo", "wavelab"
+html_copy_source = False
+html_math_renderer = "svg"
+
+ziamath.config.svg2 = False  # plain paths, with no ids to clash between formulas
+
+
+def _formula(translator: Any, node: nodes.Element) -> None:
+    """Draw a formula as SVG, so that reading it needs neither a script nor a font."""
+    inline = isinstance(node, nodes.math)
+    picture = ziamath.Latex(node.astext(), size=17, inline=inline, color="currentColor").svg()
+    tag, style = (
+        ("span", "vertical-align:middle")
+        if inline
+        else ("div", "text-align:center;overflow-x:auto")
+    )
+    label = html.escape(node.astext())
+    translator.body.append(
+        f'<{tag} role="math" aria-label="{label}" style="{style}">{picture}</{tag}>'
+    )
+    raise nodes.SkipNode
+
+
+def setup(app: Any) -> None:
+    """Register the renderer of formulas."""
+    app.add_html_math_renderer("svg", (_formula, None), (_formula, None))

@@ -1,0 +1,133 @@
+"""Build the book: ``python tools/build_book.py [FOLDER]``, by default into build/book.
+
+The README, the docs and the notebooks with their stored outputs are gathered with a reference made
+from the docstrings. Any warning fails the build, and so does a broken link or anything that a
+reader would have to fetch from the network.
+"""
+
+import ast
+import shutil
+import sys
+import tempfile
+from html.parser import HTMLParser
+from pathlib import Path
+from urllib.parse import unquote, urlsplit
+
+from sphinx.cmd.build import build_main
+
+import wavelab
+
+ROOT = Path(__file__).parents[1]
+PARTS = {
+    "core": "Spectra and records",
+    "sea": "The sea",
+    "analysis": "Analysing a record",
+    "shortterm": "One sea state",
+    "longterm": "Years of sea states",
+    "structures": "Loads and response",
+    "files": "Files",
+    "display": "Figures and exercises",
+}
+CONTENTS = {
+    "Lessons": "notebooks/*",
+    "Case studies": "notebooks/measured/*",
+    "Your data": "notebooks/your_data/*",
+    "Manual": "docs/*",
+    "Reference": "reference/*",
+}
+
+
+def write_reference(folder: Path) -> None:
+    """Write a page for each part of the library, with every public name."""
+    stub = ast.parse((ROOT / "wavelab/__init__.pyi").read_text(encoding="utf-8"))
+    pages = {part: [f"{title}\n{'=' * len(title)}\n"] for part, title in PARTS.items()}
+    for node in stub.body:
+        if isinstance(node, ast.ImportFrom) and node.module:
+            for name in (alias.name for alias in node.names):
+                value = getattr(wavelab, name)
+                if isinstance(value, type):
+                    options = ":members:\n   :special-members: __call__\n   :show-inheritance:"
+                    if name in ("Leg", "BaseTank", "GravityPlatform"):  # their base is private
+                        options = ":members:\n   :inherited-members:"
+                    entry = f".. autoclass:: wavelab.{name}\n   {options}\n"
+                elif callable(value):
+                    entry = f".. autofunction:: wavelab.{name}\n"
+                else:
+                    entry = f".. autodata:: wavelab.{node.module}.{name}\n"
+                pages[node.module.split(".")[0]].append(entry)
+    pages["files"].append(
+        "Data sets\n---------\n\n.. automodule:: wavelab.datasets\n   :members:\n"
+    )
+    folder.mkdir()
+    for number, (part, entries) in enumerate(pages.items(), 1):
+        (folder / f"{number}_{part}.rst").write_text("\n".join(entries), encoding="utf-8")
+
+
+class _Links(HTMLParser):
+    def __init__(self, page: Path) -> None:
+        super().__init__()
+        self.ids: set[str | None] = set()
+        self.links: list[tuple[str, str]] = []
+        self.feed(page.read_text(encoding="utf-8"))
+
+    def handle_starttag(self, tag: str, attrs: list[tuple[str, str | None]]) -> None:
+        found = dict(attrs)
+        self.ids.add(found.get("id"))
+        self.links += [(tag, link) for link in (found.get("href"), found.get("src")) if link]
+
+
+def faults(site: Path) -> list[str]:
+    """Return every broken link, and every script, style or picture that is not in the site."""
+    pages = {page.resolve(): _Links(page) for page in site.rglob("*.html")}
+    found = []
+    for page, content in pages.items():
+        for tag, link in content.links:
+            url = urlsplit(link)
+            target = (page.parent / unquote(url.path)).resolve() if url.path else page
+            if url.netloc or url.scheme:
+                broken = tag != "a" and url.scheme != "data"
+            else:
+                anchors = pages[target].ids if target in pages else {url.fragment}
+                broken = not target.exists() or bool(
+                    url.fragment and unquote(url.fragment) not in anchors
+                )
+            if broken:
+                found.append(f"{page.name}: {link}")
+    return found
+
+
+def build(site: Path) -> None:
+    """Build the book into `site`, or exit with what is wrong."""
+    with tempfile.TemporaryDirectory() as scratch:
+        source = Path(scratch, "source")
+        for name in ("docs", "notebooks"):
+            shutil.copytree(ROOT / name, source / name, ignore=shutil.ignore_patterns(".*"))
+        trees = "".join(
+            f"\n```{{toctree}}\n:hidden:\n:glob:\n:caption: {caption}\n\n{pattern}\n```\n"
+            for caption, pattern in CONTENTS.items()
+        )
+        readme = (ROOT / "README.md").read_text(encoding="utf-8")
+        (source / "index.md").write_text(readme + trees, encoding="utf-8")
+        write_reference(source / "reference")
+        built = Path(scratch, "html")
+        if build_main(
+            [
+                "-q",
+                "-W",
+                "-c",
+                str(ROOT / "docs"),
+                "-d",
+                f"{scratch}/cache",
+                str(source),
+                str(built),
+            ]
+        ):
+            sys.exit("The book has warnings, shown above.")
+        if found := faults(built):
+            sys.exit("Broken or remote links:\n" + "\n".join(found))
+        shutil.copytree(built, site, dirs_exist_ok=True)
+    print(f"The book is at {site / 'index.html'}")
+
+
+if __name__ == "__main__":
+    build(Path(sys.argv[1]) if sys.argv[1:] else ROOT / "build/book")
