@@ -1,5 +1,6 @@
 """How quickly the figures answer: in the kernel, and from key to pixels in Chromium."""
 
+import io
 import os
 import shutil
 import socket
@@ -8,6 +9,7 @@ import subprocess
 import sys
 import tempfile
 import time
+from contextlib import redirect_stderr, redirect_stdout
 from pathlib import Path
 
 import nbformat
@@ -29,19 +31,22 @@ _PLOT = """
 """
 _START = "import numpy as np, wavelab as wl\nomega = np.linspace(0, 2, 400)\n"
 _CELLS = {
-    "explore": f"{_START}@wl.explore(axes=2, gamma=wl.Slider(1, 1, 7))\ndef figure(axes, gamma):{_PLOT}",
+    "explore": f"""{_START}@wl.explore(axes=2, gamma=wl.Slider(1, 1, 7))
+def figure(axes, gamma):{_PLOT}""",
     "interact": f"""{_START}import ipywidgets, matplotlib.pyplot as plt
 @ipywidgets.interact(gamma=ipywidgets.FloatSlider(1, min=1, max=7))
 def figure(gamma):
-    _, axes = plt.subplots(1, 2, figsize=(9, 3.4), dpi=100, layout="constrained"){_PLOT}    plt.show()""",
+    _, axes = plt.subplots(1, 2, figsize=(9, 3.4), dpi=100, layout="constrained"){_PLOT}
+    plt.show()""",
 }
 # Resolves with the milliseconds from the next key press until a new picture has been painted.
-_STOPWATCH = """() => { window.lap = new Promise(done => addEventListener("keydown", ({timeStamp}) => {
+_STOPWATCH = """() => { window.lap = new Promise(done => addEventListener("keydown", key => {
     const source = () => document.querySelector(".jp-OutputArea img")?.src, old = source();
     const look = () => {
         const image = document.querySelector(".jp-OutputArea img");
-        if (image?.src && source() !== old && image.complete) setTimeout(() =>
-        done(performance.now() - timeStamp)); else requestAnimationFrame(look);
+        const fresh = image?.src && source() !== old && image.complete;
+        if (fresh) setTimeout(() =>
+        done(performance.now() - key.timeStamp)); else requestAnimationFrame(look);
     };
     requestAnimationFrame(look);
 }, {once: true, capture: true})) }"""
@@ -56,7 +61,8 @@ def frames() -> None:
         scope: dict[str, object] = {}
         for cell in nbformat.read(path, as_version=4).cells:
             if cell.cell_type == "code":
-                exec(cell.source.replace("print(", "(lambda *a, **k: None)("), scope)
+                with redirect_stdout(io.StringIO()), redirect_stderr(io.StringIO()):
+                    exec(cell.source, scope)
             for name, figure in list(scope.items()):
                 if isinstance(figure, wl.Explorer) and f"{path.stem}: {name}" not in times:
                     times[f"{path.stem}: {name}"] = _sweep(figure)

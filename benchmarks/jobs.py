@@ -3,6 +3,7 @@
 import math
 import subprocess
 import sys
+from collections.abc import Callable
 from typing import Any
 
 import numpy as np
@@ -220,7 +221,7 @@ def nonlinear_sweep(scale: int) -> Job:
     structure = wl.Oscillator(d1=1, d2=0.5, r1=1, r3=0.5)
     sample = (np.arange(2, 22, 2), np.arange(10) * 7 % 18)
 
-    def by_solve_ivp(row: int, column: int) -> float:
+    def by_solve_ivp(row: Any, column: Any) -> float:
         sea = wl.bretschneider(hs=cells.hs[row], tp=cells.periods[column]).through(FILTER)
         force = wl.synthesize(sea, duration=2000, dt=0.1, rng=1)
         t = force.t
@@ -277,4 +278,4 @@ SIZED = [
     storm_peaks,
     nonlinear_sweep,
 ]
-JOBS = [*SIZED, start_up]
+JOBS: list[Callable[[int], Job]] = [*SIZED, start_up]

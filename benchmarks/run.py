@@ -1,7 +1,7 @@
 """Time wavelab beside its peers: ``python benchmarks/run.py [WORD ...]``.
 
 It builds a separate environment in benchmarks/.peers, and prints tables in Markdown. Words pick
-jobs by name; "files", "frames" and "browser" pick those parts. The whole run takes about ten
+jobs by name; "files", "frames" and "browser" pick those parts. The whole run takes about fifteen
 minutes and 12 GB of memory, which MHKiT needs for one job.
 """
 

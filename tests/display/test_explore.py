@@ -10,6 +10,7 @@ from PIL import Image
 
 import wavelab as wl
 from wavelab.display import saving
+from wavelab.display.frames import png
 from wavelab.display.readout import as_html, as_text
 from wavelab.display.style import STYLE
 
@@ -58,6 +59,23 @@ def test_a_frame_is_the_same_whatever_came_before(function):
     used = explorer(function)
     for a in (1, 2, 0.7, 0.8):
         np.testing.assert_array_equal(used.frame(a=a).image, explorer(function).frame(a=a).image)
+
+
+def test_a_toggle_does_not_leave_its_styling_behind():
+    def function(ax, bare):
+        ax.plot(X, X)
+        if bare:
+            ax.grid(False)
+            ax.spines["left"].set_visible(False)
+
+    figure = explorer(function, bare=wl.Toggle())
+    first, bare, again = (np.asarray(figure.frame(bare=b).image) for b in (False, True, False))
+    assert (first == again).all() and (first != bare).any()
+
+
+def test_a_frame_survives_encoding():
+    image = explorer(fixed_axes).frame().image
+    np.testing.assert_array_equal(Image.open(io.BytesIO(png(image))), image)
 
 
 def test_contour_labels_do_not_pile_up():

@@ -56,9 +56,11 @@ class Canvas:
         self._layout, self.full_redraws = layout, 0
         self._axes: list[Axes] = []
 
-    def discard(self) -> None:
-        """Make the next frame start from a new figure."""
-        self._axes = []
+    def unstyle(self) -> None:
+        """Make the next frame start from a new figure, if this one has styling that would stay."""
+        with mpl.rc_context(STYLE):
+            if any(ax.name == "polar" or _style(ax) != self._usual for ax in self._axes):
+                self._axes = []
 
     def draw(self, plot: Callable[[Any], Any]) -> tuple[Image.Image, Any]:
         """Call `plot` with the axes, and return the picture and what `plot` returned."""
@@ -89,6 +91,7 @@ class Canvas:
         panels = self.figure.subplot_mosaic(self._layout.mosaic, per_subplot_kw=polar)
         self._axes = [panels[letter] for letter in sorted(panels)]
         self._state: Any = None
+        self._usual = _style(self._axes[0])
 
     def _is_plain(self, axes: list[Axes]) -> bool:
         """Whether nothing was added that `_strip` cannot undo: a colour bar, a twin, dates."""
@@ -153,11 +156,27 @@ def _strip(ax: Axes) -> None:
     ax.set_facecolor(STYLE["axes.facecolor"])
     ax.set_axis_on()
     if ax.name != "polar":
-        ax.set_xscale("linear")  # this also restores the default ticks
-        ax.set_yscale("linear")
+        for axis, set_scale in ((ax.xaxis, ax.set_xscale), (ax.yaxis, ax.set_yscale)):
+            usual = all(
+                getattr(axis, f"isDefault_{part}") for part in ("majloc", "majfmt", "minloc")
+            )
+            if axis.get_scale() != "linear" or not usual:
+                set_scale("linear")  # this also restores the default ticks
         ax.set_aspect("auto")
         ax.set_xlim(0, 1, auto=True)
     ax.set_ylim(0, 1, auto=True)
+
+
+def _style(ax: Axes) -> list[Any]:
+    """The settings that `_strip` does not undo."""
+    state: list[Any] = [
+        (spine.get_visible(), spine.get_edgecolor()) for spine in ax.spines.values()
+    ]
+    for axis in (ax.xaxis, ax.yaxis):
+        state += [repr(axis.get_tick_params()), axis.get_visible()]
+        for text in (axis.label, axis.majorTicks[0].label1):
+            state += [text.get_color(), text.get_fontsize(), text.get_rotation()]
+    return state
 
 
 def _background(ax: Axes) -> list[Any]:
@@ -170,13 +189,12 @@ def _background(ax: Axes) -> list[Any]:
         ax.get_facecolor(),
         ax.axison,
     ]
-    state += [(spine.get_visible(), spine.get_edgecolor()) for spine in ax.spines.values()]
+    state += _style(ax)
     state += [len(ax.get_title(place).splitlines()) for place in _TITLES]
     for axis in (ax.xaxis, ax.yaxis):
-        ticks, label = list(axis.get_majorticklocs()), axis.label
+        ticks = list(axis.get_majorticklocs())
         state += [axis.get_scale(), ticks, axis.get_major_formatter().format_ticks(ticks)]
-        state += [list(axis.get_minorticklocs()), repr(axis.get_tick_params()), axis.get_visible()]
-        state += [label.get_text(), label.get_color(), label.get_fontsize()]
+        state += [list(axis.get_minorticklocs()), axis.label.get_text()]
     if ax.name == "polar":
         state += [ax.get_theta_offset(), ax.get_theta_direction()]  # type: ignore[attr-defined]
     if _legend_outside(ax):

@@ -108,7 +108,7 @@ class Explorer:
         for name in values:
             checks.one_of("a control's name", name, self.controls)
         values = {name: values.get(name, control.value) for name, control in self.controls.items()}
-        # A choice or a toggle may restyle the axes in any way at all, so it gets new ones.
+        # A choice or a toggle often leads to other code, which must not inherit this styling.
         switches = [
             control.describe(name, values[name])
             for name, control in self.controls.items()
@@ -116,7 +116,7 @@ class Explorer:
         ]
         if switches != self._switches:
             self._switches = switches
-            self._canvas.discard()
+            self._canvas.unstyle()
         with collected_cautions() as cautions:
             try:
                 image, readout = self._canvas.draw(partial(self.function, **values))

@@ -1,7 +1,9 @@
 """One drawn state of a figure: its picture, its readout, and anything the library had to say."""
 
 import io
+import struct
 import warnings
+import zlib
 from collections.abc import Iterator, Mapping
 from contextlib import contextmanager
 from dataclasses import dataclass
@@ -9,6 +11,7 @@ from pathlib import Path
 from typing import Any
 
 import matplotlib as mpl
+import numpy as np
 from PIL import Image, ImageDraw, ImageFont
 
 from ..core.errors import WavelabWarning
@@ -70,16 +73,29 @@ class Frame:
         for row, line in enumerate(below):
             pen.text((12, top + height + 2 + 19 * row), line, "black", mono if tabular else sans)
         # A palette makes the stored picture a third of the size, with no visible change.
-        return png(
-            page.quantize(256, Image.Quantize.MAXCOVERAGE, dither=Image.Dither.NONE), level=6
-        )
+        file = io.BytesIO()
+        page.quantize(256, Image.Quantize.MAXCOVERAGE, dither=Image.Dither.NONE).save(file, "png")
+        return file.getvalue()
 
 
-def png(image: Image.Image, level: int = 1) -> bytes:
-    """Encode a picture. The default compression is the quickest."""
-    buffer = io.BytesIO()
-    image.save(buffer, "png", compress_level=level)
-    return buffer.getvalue()
+def png(image: Image.Image) -> bytes:
+    """Encode an RGB picture for a frame, in a fraction of the time that Pillow takes.
+
+    Pillow tries every PNG filter on every row. For a plot, one filter (each row less the row
+    above) and run-length coding do nearly as well.
+    """
+    pixels = np.asarray(image).reshape(image.height, -1)
+    rows = np.full((image.height, 1 + pixels.shape[1]), 2, np.uint8)  # 2 names that filter
+    rows[0, 1:] = pixels[0]
+    np.subtract(pixels[1:], pixels[:-1], out=rows[1:, 1:])
+    packer = zlib.compressobj(1, strategy=zlib.Z_RLE)
+    chunks = (
+        b"IHDR" + struct.pack(">2I5B", *image.size, 8, 2, 0, 0, 0),
+        b"IDAT" + packer.compress(rows.data) + packer.flush(),
+        b"IEND",
+    )
+    framed = (struct.pack(">I", len(c) - 4) + c + struct.pack(">I", zlib.crc32(c)) for c in chunks)
+    return b"\x89PNG\r\n\x1a\n" + b"".join(framed)
 
 
 @contextmanager

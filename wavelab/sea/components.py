@@ -130,7 +130,8 @@ def sample_count(duration: float, dt: float) -> int:
 def _sum_harmonics(amplitudes: Array, count: int) -> Array:
     from scipy import fft
 
-    lines = np.zeros(count // 2 + 1, dtype=complex)
+    lines = np.empty(count // 2 + 1, dtype=complex)
+    lines[0] = lines[amplitudes.size + 1 :] = 0
     np.multiply(amplitudes, 0.5, out=lines[1 : amplitudes.size + 1])
     return fft.irfft(lines, count, norm="forward", overwrite_x=True)
 

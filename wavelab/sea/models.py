@@ -167,10 +167,17 @@ def _ochi(hs: float, peak: float, shape: float = 1.0) -> Spectrum:
 
 
 def _ochi_density(variance: float, peak: float, shape: float, omega: Array) -> Array:
-    u = (shape + 0.25) * np.square(np.square(peak / omega))
+    # In place, since a long record asks for tens of thousands of values.
+    u = (shape + 0.25) ** 0.25 * peak / omega
+    u *= u
+    u *= u
+    density = np.negative(u) if shape == 1 else shape * np.log(u) - u - math.lgamma(shape)
+    np.exp(density, out=density)
     if shape == 1:
-        return 4 * variance * u * np.exp(-u) / omega
-    return 4 * variance * np.exp(shape * np.log(u) - u - math.lgamma(shape)) / omega
+        density *= u
+    density /= omega
+    density *= 4 * variance
+    return density
 
 
 def _jonswap(variance: float, peak: float, gamma: float, omega: Array) -> Array:

@@ -14,7 +14,7 @@ from .components import Components, from_complex, sample_count
 
 _METHODS = ("fft", "equal", "borgman", "shinozuka")
 _DEFAULT_COMPONENTS = 500
-_PHASE_STEPS = 2**16
+_PHASE_STEPS = 2**12  # 0.09° apart, in a table small enough for the cache
 
 
 def synthesize(
@@ -129,10 +129,12 @@ def wave_components(
         period, variances = math.inf, np.full(count, kept / count)
         omega = sea.quantile(shares * min(kept / sea.moment(0), 1))
 
-    waves = _phasors().take(random.integers(_PHASE_STEPS, size=omega.size, dtype=np.uint16))
+    phases = random.integers(2**16, size=omega.size, dtype=np.uint16) // (2**16 // _PHASE_STEPS)
+    waves = _phasors().take(phases, mode="clip")
     if amplitudes == "rayleigh":
         variances *= random.standard_exponential(omega.size)
-    waves *= np.sqrt(2 * variances)
+    variances *= 2
+    waves *= np.sqrt(variances, out=variances)
     return from_complex(omega, waves, period)
 
 
@@ -157,7 +159,8 @@ def variance_sampled(sea: Spectrum, dt: float) -> float:
 
 def _harmonics(sea: Spectrum, step: float, count: int) -> tuple[Array, Array]:
     """Return the frequencies Δω, 2Δω… and the variance SΔω of each."""
-    omega = np.arange(1.0, count + 1) * step
+    omega = np.arange(1.0, count + 1)
+    omega *= step
     variances = sea(omega) * step
     slow, reach = sea.variance_below([step / 2, (count + 0.5) * step])
     if abs(variances.sum() - (reach - slow)) > 1e-6 * sea.moment(0):

@@ -79,7 +79,7 @@ class Report:
         """Return all that can be exported, by file name."""
         files = {f"{name}.csv": csv_bytes(table) for name, table in self.tables.items()}
         files |= {
-            f"{name}.png": png(image, 6) for s in self.sections for name, image in s.figures.items()
+            f"{name}.png": png(image) for s in self.sections for name, image in s.figures.items()
         }
         notes = [
             f"{s.title}: {line}"
