@@ -229,7 +229,7 @@ class Spectrum:
         )
 
     def through(self, transfer: Transfer) -> Spectrum:
-        """Return the response spectrum |H(ω)|² S(ω) (lesson 12).
+        """Return the response spectrum abs(H(ω))² S(ω) (lesson 12).
 
         `transfer` is any function of ω, real or complex. Integration adapts to it, so a sharp
         resonance is resolved whatever this spectrum's own spacing. If it has an attribute
