@@ -1,6 +1,7 @@
 """The built wheel, installed outside the checkout: the lab, the app, and a plain Jupyter server."""
 
 import json
+import os
 import shutil
 import subprocess
 import sys
@@ -18,8 +19,7 @@ from tests.support import NOTEBOOKS, ROOT
 
 pytestmark = [
     pytest.mark.browser,
-    pytest.mark.install,
-    pytest.mark.skipif(sys.platform == "win32", reason="POSIX paths"),
+    pytest.mark.skipif(not os.environ.get("CI"), reason="needs the package index; set CI=true"),
 ]
 PLAIN_SERVER = """
 import socket, sys, jupyterlab.labapp

@@ -43,6 +43,26 @@ def test_dates_and_clock_times_run_through_midnight(spelling):
     assert (record.dt, record.values.tolist()) == (0.4, VALUES.tolist())
 
 
+@pytest.mark.parametrize("head", ["millis eta\n", "time(ms) eta\n"])
+def test_a_loggers_milliseconds_are_not_taken_for_unix_time(head):
+    assert wl.read_record(file(300_000_000 + 400 * np.arange(200), head=head)).dt == 0.4
+
+
+def test_a_spotter_that_has_run_for_days_still_uses_its_gps_time():
+    rows = (
+        f"{9e8 + 400 * i:.0f},{1727103264 + 0.4 * i:.2f},0,{i % 3},{1000 * v:.1f},\n"
+        for i, v in enumerate(VALUES)
+    )
+    text = "millis,GPS_Epoch_Time(s),outx(mm),outy(mm),outz(mm)\n" + "".join(rows)
+    record = wl.read_record(text.encode())
+    assert (record.dt, record.start_time.year) == (0.4, 2024)
+
+
+def test_a_datum_in_brackets_does_not_block_the_unit():
+    record = wl.read_record(file(range(200), head="t level(MSL)\n"), unit="cm")
+    assert record.unit == "m" and record.values[1] == pytest.approx(VALUES[1] / 100)
+
+
 def test_missing_rows_become_a_gap_and_disorder_is_reported():
     order = [*range(50), *range(60, 100), 101, 100, 100, *range(102, 200)]
     record = wl.read_record(file(0.5 * np.array(order), VALUES[order]))

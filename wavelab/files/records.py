@@ -17,7 +17,7 @@ from .headers import METRES, SECONDS, Column, length_unit
 from .sampling import Sampling
 from .source import load
 from .table import Table
-from .times import TIME_NAME, find_dates
+from .times import TIME_NAME, find_dates, time_unit
 
 _SURFACE = re.compile(r"(wave|sea|surface|water)*(heave|eta|elevation|elev|z|outz)")
 _NOT_A_CHANNEL = re.compile(r"index|idx|sample|samples|n|no|nr|row|id|status|flag|qc|quality")
@@ -37,6 +37,7 @@ _FILLS = (
     999999,
 )
 _FILLS += (32767, 32768, 9.99, 9.999)  # type: ignore[assignment]
+_NOT_A_LENGTH = re.compile(r"(?i)[km]?n\W?m?|[hkm]?pa|m?bar|m?v|deg|rad|g|kg|t|lbf|%|\w+/\w.*")
 _DATAWELL_DT = 1 / 1.28
 
 
@@ -206,10 +207,10 @@ class _RecordFile:
         values = np.where(fills | self.garbled, np.nan, raw)
         if np.isfinite(values).sum() < 2:
             raise InputError(f"{column.title!r} in {self.table.name} has fewer than 2 values")
-        # unit= speaks for every length, but cannot turn a force into one.
-        unit = (
-            column.unit if column.unit and column.unit not in METRES else self.unit or column.unit
-        )
+        # unit= speaks for every length, but cannot turn a force into one. "(MSL)" is no unit.
+        unit = self.unit or (column.unit if column.unit in METRES else "")
+        if _NOT_A_LENGTH.fullmatch(column.unit):
+            unit = column.unit
         if not unit and 4 * np.nanstd(values) > 25:
             warn(
                 f"{self.table.name} names no unit, and in metres {column.title!r} "
@@ -284,7 +285,7 @@ class _RecordFile:
         if not named:
             return None, []
         column = table.columns[named[0]]
-        unit = column.unit or ("ms" if column.key == "millis" else "s")
+        unit = time_unit(column) or "s"
         if unit not in SECONDS:
             raise InputError(
                 f"the times of {table.name} are in {unit!r}, not one of {', '.join(SECONDS)}; give "

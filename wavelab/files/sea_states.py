@@ -8,7 +8,7 @@ import pandas as pd
 
 from ..core.errors import InputError
 from ..core.types import Array
-from .headers import METRES, length_unit
+from .headers import METRES, SECONDS, length_unit
 from .source import several
 from .table import Table, read_tables
 from .times import find_dates
@@ -166,7 +166,7 @@ def _heights(table: Table, position: int, unit: str | None) -> Array:
 
 def _periods(table: Table, position: int) -> Array:
     periods, column = table.numbers(position), table.columns[position]
-    if column.unit not in ("", "s"):
+    if column.unit in ("hz", "rad/s", *SECONDS.keys() - {"s"}):
         raise InputError(
             f"{column.title!r} in {table.name} must be in seconds, not {column.unit!r}"
         )

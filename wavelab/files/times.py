@@ -8,6 +8,7 @@ import numpy as np
 import pandas as pd
 
 from ..core.errors import InputError
+from .headers import Column
 from .table import Table
 
 _PARTS = (
@@ -131,13 +132,20 @@ def _one_column(
             time is not None or TIME_NAME.fullmatch(table.columns[i].key)
         ):
             column = table.columns[i]
-            coded = _coded(table.numbers(i), column.unit, expected or "date" in column.key)
+            coded = _coded(table.numbers(i), time_unit(column), expected or "date" in column.key)
             if coded is not None and clocks and coded.dropna().is_normalized:
                 days = pd.Series(coded.strftime("%Y-%m-%d "), table.text(i).index).fillna("")
                 return _parse(table.name, days + table.text(clocks[0]), dayfirst), [i, *clocks]
             if coded is not None:
                 return coded, [i]
     return None
+
+
+def time_unit(column: Column) -> str:
+    """Return the unit of a column of times, or "" if it names none."""
+    if column.unit.lower() in ("utc", "gmt"):
+        return ""
+    return column.unit or ("ms" if column.key == "millis" else "")
 
 
 def _coded(values: np.ndarray, unit: str, dated: bool) -> pd.DatetimeIndex | None:
@@ -153,7 +161,8 @@ def _coded(values: np.ndarray, unit: str, dated: bool) -> pd.DatetimeIndex | Non
         times = _assemble(whole // 1e10, *(whole // 10.0**power % 100 for power in (8, 6, 4, 2, 0)))
         if times.notna().mean() > 0.9:
             return times
-    for scale in (1, 1e3):
+    # A count of milliseconds since a logger started is as large as a Unix time in seconds.
+    for scale in {"": (1, 1e3), "s": (1,), "ms": (1e3,)}.get(unit, ()):
         if 1e8 < typical / scale < 4e9:
             micros = np.where(np.abs(values / scale) < 5e9, values * (1e6 / scale), np.nan)
             return pd.to_datetime(micros.round(), unit="us", utc=True)
