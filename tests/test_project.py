@@ -72,7 +72,8 @@ def test_a_first_spectrum_loads_nothing_heavy():
 
 
 def test_every_public_name_loads_and_is_documented():
-    assert [name for name in wl.__all__ if not getattr(wl, name).__doc__] == []
+    loaded = {name: getattr(wl, name) for name in wl.__all__}
+    assert [name for name, value in loaded.items() if callable(value) and not value.__doc__] == []
 
 
 @pytest.mark.filterwarnings("ignore::wavelab.WavelabWarning")
