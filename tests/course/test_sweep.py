@@ -29,6 +29,12 @@ def settings(explorer):
 
 
 def faults(explorer):
+    for name, slider in explorer.controls.items():
+        even = isinstance(slider, wl.Slider) and not slider.log
+        if even and any(
+            round((n - slider.low) / slider.step, 6) % 1 for n in (slider.value, slider.high)
+        ):
+            yield f"{name}: its start or its end is not on a step, so the browser would move it"
     for setting in settings(explorer):
         with warnings.catch_warnings(action="error"):
             frame = explorer.frame(**setting)

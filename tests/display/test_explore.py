@@ -148,6 +148,13 @@ def test_the_widgets_drive_the_figure_and_reset_brings_it_back():
     assert seen[-1] == seen[0] and len(seen) == 6
 
 
+def test_a_slider_can_return_to_its_start_and_a_log_one_stops_at_round_numbers():
+    assert (wl.Slider(3.3, 1, 7).step, wl.Slider(3.25, 1, 7).step) == (0.1, 0.01)
+    slider, _ = wl.Slider(33, 8, 70, log=True).widget("depth")
+    assert [value for _, value in slider.options] == [8, 10, 12, 15, 20, 25, 30, 33, 40, 50, 60, 70]
+    assert slider.value == 33
+
+
 def test_a_refusal_takes_the_figures_place_until_the_next_move():
     def function(ax, hs):
         ax.plot(X, X)

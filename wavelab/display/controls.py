@@ -11,6 +11,7 @@ from ..core import checks
 from ..core.errors import InputError
 
 _SYMBOLS = {"hs": "Hs", "tp": "Tp", "tz": "Tz", "gamma": "γ", "epsilon": "ε", "omega": "ω"}
+_ROUND = (1, 1.2, 1.5, 2, 2.5, 3, 4, 5, 6, 8)  # a log slider's stops in each decade
 _LOOK: Any = {"style": {"description_width": "130px"}}
 
 
@@ -43,8 +44,8 @@ class Slider(Control):
     """A slider from `low` to `high` that starts at `value`.
 
     It gives whole numbers if `step` and its other numbers are all ints, and floats otherwise.
-    `log` spaces the values evenly in their logarithm; `step` is then in decades. `play` adds a
-    button that runs through the values.
+    `log` steps through round numbers, ten to a decade. `play` adds a button that runs through the
+    values.
 
     >>> import wavelab as wl
     >>> wl.Slider(4, 1, 12, unit="m").extremes()
@@ -67,11 +68,16 @@ class Slider(Control):
         self.low = kind(checks.number("low", low, above=0 if log else None))
         self.high = kind(checks.number("high", high, above=low))
         self.value = kind(checks.number("value", value, at_least=low, at_most=high))
+        if log and (play or step is not None):
+            raise InputError("play= and step= are for an evenly spaced slider, not log=True")
         if step is None:
-            step = 0.05 if log else 10.0 ** math.floor(math.log10((high - low) / 30))
+            # The browser snaps to the steps, so the start and the far end must lie on them.
+            steps = [10.0 ** (math.floor(math.log10((high - low) / 30)) - n) for n in range(4)]
+            fits = (
+                s for s in steps if all(round((end - low) / s, 6) % 1 == 0 for end in (value, high))
+            )
+            step = next(fits, steps[0])
         self.step = kind(checks.number("step", step, above=0))
-        if play and log:
-            raise InputError("play=True needs an evenly spaced slider, not log=True")
         self.unit, self.label, self.log, self.play = unit, label, log, play
 
     def extremes(self) -> list[Any]:
@@ -79,21 +85,27 @@ class Slider(Control):
 
     def widget(self, name: str) -> tuple[Any, Any]:
         title = self.title(name) + (f" ({self.unit})" if self.unit else "")
-        options = {"value": self.value, "step": self.step, "description": title, **_LOOK}
+        options = {"value": self.value, "description": title, **_LOOK}
         options["layout"] = {"width": "330px" if self.play else "440px"}
+        span = {"min": self.low, "max": self.high, "step": self.step}
         if self.log:
-            ends = {"min": math.log10(self.low), "max": math.log10(self.high)}
-            slider = widgets.FloatLogSlider(**ends, readout_format=",.3r", **options)
+            decades = range(math.floor(math.log10(self.low)), math.ceil(math.log10(self.high)))
+            stops = {float(f"{digits}e{decade}") for decade in decades for digits in _ROUND}
+            stops = {n for n in stops if self.low < n < self.high} | {
+                self.low,
+                self.value,
+                self.high,
+            }
+            slider = widgets.SelectionSlider(
+                options=[(f"{n:,g}", n) for n in sorted(stops)], **options
+            )
         elif isinstance(self.step, int):
-            slider = widgets.IntSlider(min=self.low, max=self.high, **options)
+            slider = widgets.IntSlider(**span, **options)
         else:
             places = max(
-                len(f"{n:.6f}".rstrip("0").partition(".")[2])
-                for n in (self.step, self.low, self.value)
+                len(f"{n:.6f}".rstrip("0").partition(".")[2]) for n in (self.step, self.low)
             )
-            slider = widgets.FloatSlider(
-                min=self.low, max=self.high, readout_format=f".{places}f", **options
-            )
+            slider = widgets.FloatSlider(readout_format=f".{places}f", **span, **options)
         if not self.play:
             return slider, slider
         frames = round((self.high - self.low) / self.step)
