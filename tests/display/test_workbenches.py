@@ -54,8 +54,9 @@ def test_the_site_finds_the_climate_behind_its_example_and_its_code_reproduces_i
     tmp_path, monkeypatch
 ):
     bench = wl.workbench("site")
-    script, levels = reproduce(bench, tmp_path, monkeypatch), bench.tables["return_levels"]
-    assert not errors(bench)
+    with pytest.warns(wl.WavelabWarning, match="largest one"):  # the example holds a freak storm
+        script, levels = reproduce(bench, tmp_path, monkeypatch), bench.tables["return_levels"]
+    assert not errors(bench) and "largest one" in page(bench)
     assert [
         round(script[f"{name}_fit"].return_level(50), 2) for name in ("peaks", "annual", "all")
     ] == levels["50-year Hs (m)"].tolist()

@@ -87,7 +87,14 @@ def fit_extremes(
         blocks = _blocks(hs, spans, edges)
         samples, per_year = Samples(edges, blocks.sum(axis=0)[None]), YEAR / float(np.median(spans))
         resampler = partial(_resample_blocks, blocks, edges)
-        return fit(samples, location=None, per_year=per_year, resampler=resampler)
+        result = fit(samples, location=None, per_year=per_year, resampler=resampler)
+        expected = result.distribution.sf(hs.max()) * per_year * years
+        if expected < 0.01:
+            warn(
+                f"the fit to all sea states gives the largest one, {hs.max():.2f} m, under a 1 % "
+                "chance in this record, so its return levels are probably too low"
+            )
+        return result
 
     threshold = options.setdefault(
         "threshold", default_threshold(hs) if threshold is None else threshold
