@@ -35,11 +35,11 @@ class Distribution(ABC):
 
     def ppf(self, p: ArrayLike) -> Values:
         """Return the value that is not exceeded with chance `p`."""
-        return self._inverse(self._ppf, "p", p, *self._support)
+        return self._inverse(self._ppf, p, *self._support)
 
     def isf(self, p: ArrayLike) -> Values:
         """Return the value that is exceeded with chance `p`."""
-        return self._inverse(self._isf, "p", p, *reversed(self._support))
+        return self._inverse(self._isf, p, *reversed(self._support))
 
     def support(self) -> tuple[float, float]:
         """Return the least and the greatest possible value."""
@@ -94,9 +94,9 @@ class Distribution(ABC):
 
     @staticmethod
     def _inverse(
-        function: Callable[[Array], Array], name: str, p: ArrayLike, at_0: float, at_1: float
+        function: Callable[[Array], Array], p: ArrayLike, at_0: float, at_1: float
     ) -> Values:
-        p = checks.numbers(name, p, at_least=0, at_most=1)
+        p = checks.numbers("p", p, at_least=0, at_most=1)
         result = np.where(p == 0, at_0, at_1)
         inside = (p > 0) & (p < 1)
         with np.errstate(over="ignore", divide="ignore"):

@@ -15,7 +15,7 @@ import numpy as np
 from PIL import Image, ImageDraw, ImageFont
 
 from ..core.errors import WavelabWarning
-from .readout import as_html, as_text, message_html
+from .readout import as_html, as_text, is_table, message_html
 
 
 @dataclass(frozen=True)
@@ -59,7 +59,7 @@ class Frame:
             ImageFont.truetype(path / f"DejaVu{name}.ttf", 13) for name in ("Sans", "SansMono")
         )
         width, height = self.image.size if self.image else (900, 0)
-        tabular = any(hasattr(value, "itertuples") for value in self.readout.values())
+        tabular = any(is_table(value) for value in self.readout.values())
         text = self.text.splitlines() if self.readout or self.cautions or self.refusal else []
         above = _wrapped(heading.splitlines(), sans, width - 24)
         below = text if tabular else _wrapped(text, sans, width - 24)

@@ -15,7 +15,7 @@ import numpy as np
 
 def text_of(value: Any) -> str:
     """Return a number, a tuple of numbers, a DataFrame or anything else as plain text."""
-    if _is_table(value):
+    if is_table(value):
         return value.map(text_of).to_string()
     if isinstance(value, np.ndarray):
         value = value.tolist()
@@ -36,7 +36,7 @@ def text_of(value: Any) -> str:
 def as_text(readout: Mapping[str, Any]) -> str:
     """Return a readout with one entry a line."""
     return "\n".join(
-        f"{name}:{chr(10) if _is_table(value) else ' '}{text_of(value)}"
+        f"{name}:{chr(10) if is_table(value) else ' '}{text_of(value)}"
         for name, value in readout.items()
     )
 
@@ -45,7 +45,7 @@ def as_html(readout: Mapping[str, Any]) -> str:
     """Return a readout as HTML, with every name and value escaped."""
     parts = []
     for name, value in readout.items():
-        if _is_table(value):
+        if is_table(value):
             parts.append(f'<div style="width:100%">{escape(name)}{table_html(value)}</div>')
         else:
             parts.append(f"<span>{escape(name)}: <b>{escape(text_of(value))}</b></span>")
@@ -80,5 +80,6 @@ def escape(value: Any) -> str:
     return html.escape(str(value)).replace("$", "<span>$</span>").replace("\\", "<span>\\</span>")
 
 
-def _is_table(value: Any) -> bool:
+def is_table(value: Any) -> bool:
+    """Return whether `value` is a DataFrame, without importing pandas."""
     return hasattr(value, "itertuples")

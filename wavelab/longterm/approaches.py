@@ -96,9 +96,8 @@ def fit_extremes(
             )
         return result
 
-    threshold = options.setdefault(
-        "threshold", default_threshold(hs) if threshold is None else threshold
-    )
+    if threshold is None:
+        threshold = options["threshold"] = default_threshold(hs)
     peaks = np.sort(storm_peaks(hs, **options).to_numpy(dtype=float))
     if peaks.size < 10:
         raise InputError(
