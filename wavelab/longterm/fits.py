@@ -95,7 +95,8 @@ class ExtremeFit:
         It shows sampling error alone, and takes the model to be right. It is the studentised kind:
         a sample that lacks the big storms looks both lower and surer than it should, and plain
         percentiles would put the upper end too low about one time in six. With a fitted shape and
-        under 100 values, that still happens about one time in ten.
+        under 100 values, that still happens about one time in ten. For storm peaks, keep to periods
+        that hold two storms or more: below that, the ends can be far too wide.
         """
         years, tail = self._periods(years), checks.confidence(level)
         resamples = checks.whole("resamples", resamples, at_least=math.ceil(1 / tail - 1e-9))
