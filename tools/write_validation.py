@@ -9,7 +9,7 @@ from typing import Any
 
 import numpy as np
 
-from tests.validation import longterm, measured, sea, shortterm
+from tests.validation import directions, longterm, measured, sea, shortterm
 
 INTRODUCTION = """# Validation
 
@@ -57,8 +57,14 @@ def main() -> None:
             cells = [method, *(f"{value:.1f}" for value in measured.scored(method))]
             lines.append(f"| {' | '.join(cells)} |")
     lines.append("")
-    titles = "Waves and spectra", "One sea state", "The long term, and structures", "Real files"
-    for title, part in zip(titles, (sea, shortterm, longterm, measured), strict=True):
+    parts = {
+        "Waves and spectra": sea,
+        "One sea state": shortterm,
+        "The long term, and structures": longterm,
+        "Directions, ships and design spectra": directions,
+        "Real files": measured,
+    }
+    for title, part in parts.items():
         lines += [
             f"## {title}\n",
             "| Method | Against | Reference | Computed | Difference | Allowed |",

@@ -58,3 +58,22 @@ def test_spreading_integrates_to_one_and_gives_the_load_factors(law):
     factors = [mean(lambda theta, f=f: f(theta) ** 2) ** 0.5 for f in (math.cos, math.sin)]
     assert wl.short_crested_factors(**law) == pytest.approx(factors)
     assert wl.spreading(370, **law) == pytest.approx(wl.spreading(10, **law))
+
+
+def test_torsethaugen_is_near_its_height_everywhere_and_continuous_at_full_growth():
+    for hs in (0.1, 0.5, 2, 6, 15):
+        for tp in (3, 5, 6.6 * hs ** (1 / 3) + 1e-9, 14, 25, 30):
+            assert wl.torsethaugen(hs=hs, tp=tp).hs == pytest.approx(hs, rel=0.02)
+    young, old = (wl.torsethaugen(hs=8, tp=13.2 + step) for step in (-1e-6, 1e-6))
+    assert young.tz == pytest.approx(old.tz, rel=1e-4)
+    with pytest.warns(wl.WavelabWarning, match="does not scale down"):
+        wl.torsethaugen(hs=0.1, tp=1.5)
+
+
+def test_dnvs_gamma_has_its_two_plateaus_and_scales_to_a_tank():
+    assert wl.dnv_gamma(hs=4, tp=[5, 7.2, 10, 20]).tolist() == [5, 5, 1, 1]
+    assert wl.dnv_gamma(hs=0.06, tp=1) == pytest.approx(wl.dnv_gamma(hs=6, tp=10))
+    named, given = (wl.jonswap(hs=6, tp=10, gamma=g) for g in ("dnv", wl.dnv_gamma(hs=6, tp=10)))
+    assert named(0.6) == given(0.6)
+    with pytest.raises(ValueError, match="'dnv' together with hs"):
+        wl.jonswap(alpha=0.01, tp=10, gamma="dnv")

@@ -2,9 +2,9 @@ import numpy as np
 import pytest
 
 from tests.support import ROOT
-from tests.validation import longterm, measured, sea, shortterm
+from tests.validation import directions, longterm, measured, sea, shortterm
 
-CHECKS = [*sea.CHECKS, *shortterm.CHECKS, *longterm.CHECKS, *measured.CHECKS]
+CHECKS = [*sea.CHECKS, *shortterm.CHECKS, *longterm.CHECKS, *directions.CHECKS, *measured.CHECKS]
 
 
 @pytest.mark.parametrize("check", CHECKS, ids=lambda check: check.method)

@@ -1,5 +1,8 @@
 """Runs of samples, and what an estimator does about gaps."""
 
+from collections.abc import Mapping
+from typing import Any
+
 import numpy as np
 
 from ..core import checks
@@ -21,6 +24,23 @@ def centred(record: Record, gaps: str = "refuse", name: str = "record") -> Array
     elif np.isnan(checks.instance(name, record, Record).values).all():
         raise InputError(f"{name} has no sample that is not missing")
     return about_level(record.values, record.dt)
+
+
+def simultaneous(records: Mapping[str, Any], gaps: str) -> list[Array]:
+    """Return the named records' `centred` samples, if they were all taken at the same times."""
+    channels = [centred(record, gaps, name) for name, record in records.items()]
+    (first_name, first), *others = records.items()
+    for name, other in others:
+        drift = abs(first.start - other.start) + abs(first.duration - other.duration)
+        if len(first) != len(other) or drift > 0.01 * first.dt:
+            raise InputError(
+                f"{first_name} and {name} must be sampled at the same times, not {first} from "
+                f"{first.start:g} s and {other} from {other.start:g} s"
+            )
+    for name, values in zip(records, channels, strict=True):
+        if np.nanmax(values) == np.nanmin(values):
+            raise InputError(f"{name} is constant, so it says nothing of the other channels")
+    return channels
 
 
 def samples_in(name: str, seconds: float, record: Record, *, least: int, most: int) -> int:

@@ -11,7 +11,7 @@ from ..core.errors import InputError
 from ..core.record import Record
 from ..core.types import Array
 from .segments import Segments, power
-from .stretches import centred
+from .stretches import simultaneous
 
 
 @dataclass(frozen=True, repr=False, eq=False)
@@ -88,7 +88,7 @@ def estimate_transfer(
     >>> round(float(estimate.gain[25]), 6)
     3.0
     """
-    x, y = _simultaneous(waves, response, gaps)
+    x, y = simultaneous({"waves": waves, "response": response}, gaps)
     parts = Segments(waves, np.isnan(x + y), segment, overlap, window)
     if parts.dof < 3:
         raise InputError(f"segment={segment:g} s must fit into the records at least twice")
@@ -113,7 +113,7 @@ def regular_wave_transfer(waves: Record, response: Record, *, omega: float) -> c
     >>> round(wl.regular_wave_transfer(waves, force, omega=0.7).imag, 6)
     -2.0
     """
-    x, y = _simultaneous(waves, response, "refuse")
+    x, y = simultaneous({"waves": waves, "response": response}, "refuse")
     slowest = 2 * math.pi / waves.duration
     angle = checks.number("omega", omega, at_least=slowest, below=waves.nyquist) * waves.t
     basis = np.column_stack([np.cos(angle), -np.sin(angle), np.ones(x.size)])
@@ -122,17 +122,3 @@ def regular_wave_transfer(waves: Record, response: Record, *, omega: float) -> c
     if abs(wave) ** 2 / 2 < 0.25 * x.var():
         raise InputError(f"waves is not a regular wave of omega={omega:g} rad/s")
     return complex(answer / wave)
-
-
-def _simultaneous(waves: Record, response: Record, gaps: str) -> tuple[Array, Array]:
-    x, y = centred(waves, gaps, "waves"), centred(response, gaps, "response")
-    drift = abs(waves.start - response.start) + abs(waves.duration - response.duration)
-    if x.size != y.size or drift > 0.01 * waves.dt:
-        raise InputError(
-            f"waves and response must be sampled at the same times, not {waves} from "
-            f"{waves.start:g} s and {response} from {response.start:g} s"
-        )
-    for name, values in (("waves", x), ("response", y)):
-        if np.nanmax(values) == np.nanmin(values):
-            raise InputError(f"{name} is constant, so there is no transfer function")
-    return x, y

@@ -62,6 +62,16 @@ def numbers(
     return array
 
 
+def complex_numbers(name: str, value: Any, *, missing: bool = False) -> Array:
+    """Return `value` as an array of finite complex numbers, or NaN where they may be `missing`."""
+    given = np.asarray(value)
+    if given.dtype.kind not in "iufc" or np.isinf(given).any():
+        raise InputError(f"{name} must be real or complex numbers, not {reprlib.repr(value)}")
+    if not missing and np.isnan(given).any():
+        raise InputError(f"{name} must be finite, not nan")
+    return given.astype(complex)
+
+
 def number(
     name: str,
     value: Any,
@@ -127,9 +137,10 @@ def exactly_one(**given: Any) -> str:
 def instance(name: str, value: Any, kind: type[T]) -> T:
     """Return `value` if it is a `kind`, such as a Spectrum or a Record."""
     if not isinstance(value, kind):
+        holds_one = isinstance(getattr(value, "spectrum", None), kind)
         raise InputError(
             f"{name} must be a {kind.__name__}, not the {type(value).__name__} "
-            f"{reprlib.repr(value)}"
+            f"{reprlib.repr(value)}{'; give its .spectrum' * holds_one}"
         )
     return value
 

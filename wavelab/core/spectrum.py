@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import math
 from functools import cached_property, partial
+from importlib import import_module
 from typing import Any, TypeVar
 
 import numpy as np
@@ -262,6 +263,15 @@ class Spectrum:
         )
         return self._alike(response)
 
+    def spread(self, *, direction: float, n: float | None = None, s: float | None = None) -> Any:
+        """Return the `DirectionalSpectrum` of these waves about a mean `direction` (lesson 14).
+
+        That is where they come from, in degrees clockwise from north. `n` or `s` picks the law, as
+        in `spreading`: the default is cos², and ``n=math.inf`` is long-crested.
+        """
+        # The one call down the layers: directions need the dispersion relation, and so are in sea/.
+        return import_module("..sea.directional", __package__).of_law(self, direction, n, s)
+
     def __add__(self, other: Spectrum) -> Spectrum:
         """Return the spectrum of two independent seas together."""
         if not isinstance(other, Spectrum):
@@ -499,6 +509,16 @@ class _Sum(_Derived):
 def model_spectrum(density: Transfer, **options: Any) -> Spectrum:
     """Wrap one of the library's formulas, which takes a flat array of positive ω."""
     return _Derived(density, **options)
+
+
+def at_rest(sea: Any) -> Spectrum:
+    """Return `sea` if it is a spectrum over the waves' own frequency, as wave theory needs."""
+    if checks.instance("sea", sea, Spectrum).on_board:
+        raise InputError(
+            "sea is over the encounter frequency, which says nothing of the waves' lengths; give "
+            "the spectrum that it was made from"
+        )
+    return sea
 
 
 def without_noise(sea: Spectrum) -> Spectrum:

@@ -4,13 +4,15 @@ from typing import Any
 
 import numpy as np
 from matplotlib.axes import Axes
-from matplotlib.colors import LogNorm
+from matplotlib.colors import LogNorm, PowerNorm
+from matplotlib.ticker import MaxNLocator
 from numpy.typing import ArrayLike
 from scipy.special import betaincinv
 
 from ..core import checks
 from ..core.errors import InputError
 from ..longterm.scatter import Scatter
+from ..sea.directional import DirectionalSpectrum
 
 
 def plot_exceedance(
@@ -83,4 +85,37 @@ def plot_scatter(
         scatter.period_edges, scatter.hs_edges, np.ma.masked_equal(table, 0), **style
     )
     ax.set(xlabel=f"{scatter.period_name.capitalize()} (s)", ylabel="Hs (m)")
+    return mesh
+
+
+def compass(ax: Axes) -> None:
+    """Put north at the top of polar axes, with the angles running clockwise."""
+    if ax.name != "polar":
+        raise InputError('ax must be polar, as from explore(polar="A") or projection="polar"')
+    ax.set(theta_zero_location="N", theta_direction=-1)
+    ax.set_xticks(np.radians(range(0, 360, 45)), ["N", "NE", "E", "SE", "S", "SW", "W", "NW"])
+
+
+def plot_directional(
+    ax: Axes, sea: DirectionalSpectrum, *, high: float | None = None, **style: Any
+) -> Any:
+    """Shade polar axes by S(ω, θ), and return the mesh (lesson 14).
+
+    The angle is where the waves come from, and the radius is ω, out to `high` (rad/s). The shade
+    goes with √S, so that a small swell shows. `style` goes to ``ax.pcolormesh``.
+    """
+    checks.instance("sea", sea, DirectionalSpectrum)
+    compass(ax)
+    high = sea.spectrum.quantile(0.95) if high is None else checks.number("high", high, above=0)
+    radii, angles = np.linspace(0, high, 61), np.arange(-2.5, 358, 5)
+    # Each cell is the mean of its five degrees, so that no sharp peak falls between two.
+    fine = sea((radii[:-1, None] + radii[1:, None]) / 2, np.arange(-2, 358))
+    cells = fine.reshape(radii.size - 1, -1, 5).mean(axis=2)
+    shown = np.ma.masked_less_equal(cells, cells.max() / 1000)
+    style = {"norm": PowerNorm(0.5, 0, cells.max()), **style}
+    mesh = ax.pcolormesh(np.radians(angles), radii, shown, **style)
+    ax.set(ylim=(0, high), axisbelow=False)
+    ax.yaxis.set_major_locator(MaxNLocator(4, steps=[1, 2, 5], prune="lower"))
+    ax.yaxis.set_major_formatter("{x:g} rad/s")
+    ax.grid(color="0.5", alpha=0.3)
     return mesh

@@ -2,7 +2,7 @@
 
 import math
 import re
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator
 from typing import Any
 
 import numpy as np
@@ -12,10 +12,11 @@ from ..core import checks
 from ..core.errors import InputError
 from ..core.spectrum import Spectrum, TabulatedSpectrum
 from ..core.types import Array
-from .formats import ndbc, read_as
+from .formats import ndbc, ndbc_directions, read_as
 from .formats.base import Densities, Options
 from .formats.motions import frequencies_first, names_frequencies, omega_of
 from .joining import joined, read_each
+from .measured_spectra import Bearings, MeasuredSpectra, direction_columns
 from .places import Place
 from .table.layout import parse
 from .table.source import File, all_files
@@ -31,66 +32,6 @@ _DENSITY = re.compile(r"s|e|sf|ef|sw|psd|.*(density|spectrum|energy).*")
 _SQUARED = {"m": 1.0, "cm": 1e-4, "mm": 1e-6, "ft": 0.3048**2}
 
 
-class MeasuredSpectra:
-    """A buoy's spectra in order of time. Index it, or loop over it, for each one's Spectrum.
-
-    Attributes
-    ----------
-    times
-        The UTC time of each spectrum, or NaT for one with no date.
-    notes
-        All that was left out in reading, each with its count.
-    """
-
-    def __init__(
-        self,
-        layouts: list[tuple[TabulatedSpectrum, Array]],
-        rows: pd.DataFrame,
-        notes: tuple[str, ...],
-    ) -> None:
-        self._layouts, self._rows, self.times, self.notes = layouts, rows, rows.index, notes
-
-    def sea_states(self, *, keep: Sequence[str] = ()) -> pd.DataFrame:
-        """Return Hm0, the peak band's period and Tz, laid out as by `read_sea_states`.
-
-        ``keep=["te"]`` adds the energy period.
-        """
-        more = [
-            checks.one_of("keep", name, ["te"])
-            for name in ([keep] if isinstance(keep, str) else keep)
-        ]
-        states = self._rows[["hs", "tp", "tz", *more]].copy()
-        states.attrs["notes"] = self.notes
-        return states
-
-    def __len__(self) -> int:
-        return len(self._rows)
-
-    def __getitem__(self, which: Any) -> TabulatedSpectrum:
-        """Return a spectrum by its number, or by its exact time."""
-        if not isinstance(which, int | np.integer):
-            time = pd.to_datetime(which, utc=True)
-            if time not in self.times:
-                raise InputError(f"there is no spectrum at {which!r}; see .times")
-            which = self.times.get_loc(time)
-        bands, densities = self._layouts[self._rows["layout"].iloc[which]]
-        density = densities[self._rows["row"].iloc[which]]
-        return TabulatedSpectrum(
-            omega=bands.omega, density=density, lower=bands.lower, upper=bands.upper
-        )
-
-    def __iter__(self) -> Iterator[TabulatedSpectrum]:
-        return (self[index] for index in range(len(self)))
-
-    def __repr__(self) -> str:
-        span = (
-            "undated"
-            if self.times.hasnans
-            else f"{self.times[0].date()} to {self.times[-1].date()}"
-        )
-        return f"MeasuredSpectra({len(self)}, {span})"
-
-
 def read_spectra(
     source: Any,
     *,
@@ -104,12 +45,16 @@ def read_spectra(
     dayfirst: bool | None = None,
     member: str | None = None,
 ) -> MeasuredSpectra:
-    """Read spectral densities, from one file or several, summed over direction.
+    """Read spectral densities, from one file or several.
 
     The source is an NDBC file, a table with frequencies in Hz along the top, a column of
     frequencies beside one of densities, an instrument's or a wave model's file, or a wavespectra
     Dataset. Each row keeps its own bands, so a series may cross a change of layout. A row with a
     missing band is left out. Except for NDBC's bands, the edges are taken halfway between.
+
+    Indexing the result gives each spectrum summed over direction, and ``directional`` gives it
+    whole. For an NDBC buoy, that needs its four files of directions in the list too, under NDBC's
+    own names.
 
     `column` picks the densities, and `frequency` (``"Hz"`` or ``"rad/s"``) gives the unit of a
     plain table that lacks one. The other options are those of `read_sea_states`.
@@ -127,15 +72,31 @@ def read_spectra(
         table = parse(file.name, file.text, decimal)
         return [_listed(table, column, frequency) or ndbc.by_time(table, options)]
 
-    parts, skipped = read_each(all_files(source, sheet, member), read)
+    files = all_files(source, sheet, member)
+    of_directions = [file for file in files if ndbc_directions.quantity_in(file)]
+    others = [file for file in files if file not in of_directions]
+    if not others:
+        raise InputError(
+            f"{files[0].name} holds directions rather than densities; give it together with the "
+            "densities (.data_spec, or the letter w) and the three other files of directions"
+        )
+    parts, skipped = read_each(others, read)
+    if of_directions:
+        ndbc_directions.attach(parts, of_directions, options)
     layouts: list[tuple[TabulatedSpectrum, Array]] = []
-    frames = []
+    frames, bearings = [], []
     for part in parts:
-        for bands, density, times in _by_layout(part):
-            frames.append(_summary(bands, density, times).assign(layout=len(layouts)))
+        for bands, density, times, bearing in _by_layout(part):
+            more = (
+                direction_columns(bands, density, bearing.coefficients[..., 0]) if bearing else {}
+            )
+            frames.append(_summary(bands, density, times).assign(layout=len(layouts), **more))
             layouts.append((bands, density))
+            bearings.append(bearing)
     rows, notes = joined(frames or [pd.DataFrame()], [(part.name, part.notes) for part in parts])
-    return MeasuredSpectra(layouts, rows, (*notes, *skipped))
+    if "direction" in rows and (lacking := rows["mean_direction"].isna().sum()):
+        notes.append(f"spectra without directions: {lacking:,}")
+    return MeasuredSpectra(layouts, rows, (*notes, *skipped), bearings)
 
 
 def _listed(table: Table, wanted: str | int | None, frequency: str | None) -> Densities | None:
@@ -174,7 +135,9 @@ def _listed(table: Table, wanted: str | int | None, frequency: str | None) -> De
     )
 
 
-def _by_layout(part: Densities) -> Iterator[tuple[TabulatedSpectrum, Array, pd.DatetimeIndex]]:
+def _by_layout(
+    part: Densities,
+) -> Iterator[tuple[TabulatedSpectrum, Array, pd.DatetimeIndex, Bearings | None]]:
     """Yield the whole rows that share their bands, with the densities per rad/s."""
     f = np.broadcast_to(part.f, part.density.shape)
     used = ~np.isnan(f)
@@ -188,10 +151,15 @@ def _by_layout(part: Densities) -> Iterator[tuple[TabulatedSpectrum, Array, pd.D
     groups = pd.DataFrame(np.nan_to_num(f[rows])).groupby(list(range(f.shape[1]))).indices
     for members in groups.values():
         chosen, bands = rows[members], used[rows[members[0]]]
+        bearings = None
+        if part.coefficients is not None:
+            grid = None if part.grid is None else part.grid[chosen][:, bands]
+            bearings = Bearings(part.coefficients[chosen][:, bands], part.directions, grid)
         yield (
             _bands(f[chosen[0], bands]),
             part.density[chosen][:, bands] / (2 * math.pi),
             times[chosen],
+            bearings,
         )
 
 

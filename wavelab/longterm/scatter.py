@@ -123,20 +123,28 @@ def period_classes(**edges: ArrayLike | None) -> tuple[str, Array]:
 
 
 class Pairs(NamedTuple):
-    """The rows that have both Hs and a period, each with its weight, and the years they cover."""
+    """The rows that have both Hs and a period, each with its weight, and the years they cover.
+
+    `also` holds one further column of those rows, if it was asked for.
+    """
 
     period_name: str
     hs: Array
     periods: Array
     weights: Array
     years: float | None
+    also: Array = np.empty(0)
+
+    def cells(self, hs_step: float, period_step: float) -> tuple[Array, Array]:
+        """Return each row's class of Hs and of period, counted from 0 m and 0 s."""
+        rows = classes_of(self.hs, hs_step, self.periods)
+        return rows, classes_of(self.periods, period_step, rows)
 
     def counted(self, hs_step: float, period_step: float) -> Scatter:
         """Return the rows as a scatter diagram."""
         hs_step = checks.number("hs_step", hs_step, at_least=self.hs.max() / 2000)
         period_step = checks.number("period_step", period_step, at_least=self.periods.max() / 2000)
-        rows = classes_of(self.hs, hs_step, self.periods)
-        columns = classes_of(self.periods, period_step, rows)
+        rows, columns = self.cells(hs_step, period_step)
         table = np.zeros((rows.max() + 1, np.ptp(columns) + 1))
         np.add.at(table, (rows, columns - columns.min()), self.weights)
         edges = {
@@ -163,7 +171,7 @@ def classes_of(values: Array, step: float, others: Array) -> Array:
     return classes
 
 
-def pairs(sea_states: Any, period: str | None) -> Pairs:
+def pairs(sea_states: Any, period: str | None, also: str | None = None) -> Pairs:
     """Return the rows of a table that have both Hs and the period."""
     import pandas as pd
 
@@ -179,7 +187,8 @@ def pairs(sea_states: Any, period: str | None) -> Pairs:
     if period is None:
         present = [name for name in present if name != "te"] or present
         period = max(present, key=lambda name: sea_states[name].count())
-    table = sea_states[["hs", checks.one_of("period", period, present)]].dropna(subset="hs")
+    names = ["hs", checks.one_of("period", period, present), *filter(None, [also])]
+    table = sea_states[names].dropna(subset="hs")
     check_unit(table.apply(pd.to_numeric, errors="coerce"))
     weights, years = np.ones(len(table)), None
     if isinstance(table.index, pd.DatetimeIndex):
@@ -193,4 +202,5 @@ def pairs(sea_states: Any, period: str | None) -> Pairs:
         )
     hs = checks.numbers("hs", table["hs"][known], at_least=0)
     periods = checks.numbers(period, table[period][known], above=0)
-    return Pairs(period, hs, periods, weights[known], years)
+    further = checks.real_array(also, table[also][known]) if also else np.empty(0)
+    return Pairs(period, hs, periods, weights[known], years, further)

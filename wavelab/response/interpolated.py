@@ -1,6 +1,7 @@
 """One heading of an RAO, as a function of frequency that knows where its table ends."""
 
 import math
+from typing import Any
 
 import numpy as np
 from numpy.typing import ArrayLike
@@ -15,14 +16,39 @@ _UNSEEN = 0.2  # of the sea's variance, that may lie below the table, where a re
 _END, _LEVEL = 1.2, 0.03  # within this ratio of the first frequency, a level curve varies this much
 
 
-class Interpolated:
-    """Linear between the `breaks`, constant below them and 0 above.
-
-    `values` are signed if real. With a `phase` they are amplitudes. `speed` and `off_bow` are those
-    that the table is for, if it says.
-    """
+class OneHeading:
+    """A `formula` of ω and heading, at the `speed` and `off_bow` that it is for, if known."""
 
     of_waves = True
+
+    def __init__(self, formula: Any, speed: float | None, off_bow: float | None) -> None:
+        self._formula, self.speed, self.off_bow = formula, speed, off_bow
+
+    def __call__(self, omega: ArrayLike) -> Values:
+        omega = checks.numbers("omega", omega, at_least=0)
+        return checks.unwrap(self._formula(omega, self.off_bow))
+
+    def check_course(self, speed: float, off_bow: float) -> None:
+        """Warn if the ship's `speed` or heading is not the one that this is for."""
+        if self.speed is not None and not math.isclose(self.speed, speed, rel_tol=0.02):
+            warn(
+                f"this RAO is for {self.speed:g} m/s, but cycles are counted at {speed:g} m/s; "
+                f"give speed={self.speed:g}, or an RAO for this speed"
+            )
+        if speed and self.off_bow is not None:
+            ours, asked = np.cos(np.radians([self.off_bow, off_bow]))
+            if abs(ours - asked) > 0.01:
+                warn(
+                    f"this RAO is for waves {self.off_bow:g}° off the bow, but cycles are counted "
+                    f"at {off_bow:g}°; give off_bow={self.off_bow:g}"
+                )
+
+
+class Interpolated(OneHeading):
+    """Linear between the `breaks`, constant below them and 0 above.
+
+    `values` are signed if real. With a `phase` they are amplitudes.
+    """
 
     def __init__(
         self,
@@ -32,15 +58,15 @@ class Interpolated:
         speed: float | None,
         off_bow: float | None,
     ) -> None:
-        self.breaks, self.speed, self.off_bow = breaks, speed, off_bow
+        super().__init__(self._between, speed, off_bow)
+        self.breaks = breaks
         self._values, self._phase = values, None if phase is None else np.unwrap(phase)
 
-    def __call__(self, omega: ArrayLike) -> Values:
-        omega = checks.numbers("omega", omega, at_least=0)
+    def _between(self, omega: Array, _off_bow: float | None) -> Array:
         values = np.interp(omega, self.breaks, self._values, right=0)
         if self._phase is not None:
             values = values * np.exp(1j * np.interp(omega, self.breaks, self._phase))
-        return checks.unwrap(values)
+        return values
 
     def check_coverage(self, sea: Spectrum) -> None:
         """Warn if the response to `sea` depends on frequencies that the table lacks."""
@@ -64,18 +90,3 @@ class Interpolated:
                 f"{2 * math.pi / last:.3g} s, where it is taken as 0 though it has not died out, "
                 "so the response is too low; extend the RAO to shorter periods"
             )
-
-    def check_course(self, speed: float, off_bow: float) -> None:
-        """Warn if the ship's `speed` or heading is not the one that the table is for."""
-        if self.speed is not None and not math.isclose(self.speed, speed, rel_tol=0.02):
-            warn(
-                f"this RAO is for {self.speed:g} m/s, but cycles are counted at {speed:g} m/s; "
-                f"give speed={self.speed:g}, or an RAO for this speed"
-            )
-        if speed and self.off_bow is not None:
-            ours, asked = np.cos(np.radians([self.off_bow, off_bow]))
-            if abs(ours - asked) > 0.01:
-                warn(
-                    f"this RAO is for waves {self.off_bow:g}° off the bow, but cycles are counted "
-                    f"at {off_bow:g}°; give off_bow={self.off_bow:g}"
-                )

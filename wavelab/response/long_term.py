@@ -1,4 +1,4 @@
-"""The response that is passed once in N years, summed over every sea state of a climate."""
+"""The long-term statistics of a linear response, from a climate and a transfer function."""
 
 import math
 from typing import Any
@@ -7,166 +7,15 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from ..core import checks
-from ..core.constants import YEAR
-from ..core.errors import InputError, warn
-from ..core.types import Array, Transfer, Values
-from ..longterm.scatter import Scatter
+from ..core.errors import InputError
+from ..core.types import Transfer
 from ..sea.encounter import Course
 from ..sea.models import bretschneider
-from .sea_states import Model, SeaStates, as_scatter
-
-_STATES_A_YEAR = YEAR / 10800
-_EDGE_SHARE = 1 / 3
-_DRIVING_POWER = 4  # probability × m₀⁴ peaks near the sea states that give the extremes
-_BUNCHED = 1.25  # the level by cycles over that by storms, beyond which it gets a warning
-
-
-class LongTermResponse:
-    """A response's level crossings over a whole climate (lessons 09 and 13).
-
-    In each sea state the amplitudes are Rayleigh, so the level y is crossed upwards
-    Σ pᵢ νᵢ exp(−(y − meanᵢ)²/2σᵢ²) times a second.
-
-    Attributes
-    ----------
-    scatter
-        The sea states.
-    mean, std, rate
-        The response's mean, σ and zero up-crossing rate ν (1/s) in each cell; 0 in empty cells.
-    """
-
-    def __init__(
-        self, scatter: Scatter, std: Array, rate: Array, mean: Array | None = None
-    ) -> None:
-        self.scatter, self.std, self.rate = scatter, checks.frozen(std), checks.frozen(rate)
-        self.mean = checks.frozen(np.zeros(std.shape) if mean is None else mean)
-        self._cycles = float(np.sum(scatter.probability * rate))
-        if not self._cycles > 0:
-            raise InputError("the response is zero in every sea state")
-
-    @property
-    def cycles_per_year(self) -> float:
-        """The mean number of response cycles in a year."""
-        return self._cycles * YEAR
-
-    def crossings_per_year(self, level: ArrayLike) -> Values:
-        """Return how many times a year the response rises through `level`."""
-        levels = checks.numbers("level", level, at_least=0)
-        rates = [np.vdot(self.scatter.probability, self._cell_rates(y)) for y in levels.flat]
-        return checks.unwrap(YEAR * np.reshape(rates, levels.shape))
-
-    def contributions(self, level: float) -> Array:
-        """Return each cell's share of the crossings of `level`."""
-        shares = self.scatter.probability * self._cell_rates(
-            checks.number("level", level, at_least=0)
-        )
-        if not shares.any():
-            raise InputError(f"level={level:g} is never reached in this climate")
-        return shares / shares.sum()
-
-    def return_level(self, years: ArrayLike, *, count: str = "cycles") -> Values:
-        """Return the amplitude that is passed once in so many `years`.
-
-        There is a warning if the diagram's outermost cells give over a third of those crossings,
-        since the sea states beyond them would then add more.
-
-        Parameters
-        ----------
-        count
-            - ``"cycles"``: every response cycle is a chance, millions a year.
-            - ``"storms"``: a sea state counts once, however often it passes the level. This is the
-              level with a chance of 1/N a year. It is close to that by cycles, unless the climate
-              has a `tail` of rare storms that each pass the level many times.
-            - ``"sea_states"``: one amplitude for each three hours, 2922 a year, as in Kwon and Kim
-              (2000). It gives a much lower level, which a real structure passes far more often.
-            - ``"unweighted"``: every cycle, but with the sea states weighted by their time alone
-              and not by their number of cycles, as in Techet's notes.
-        """
-        rates = passing_rates(self, years, count)
-        levels = [self._level(rate, count != "unweighted") for rate in rates.flat]
-        if count == "storms":
-            levels = list(map(self._level_by_storms, rates.flat, levels))
-        if levels:
-            self._check_edges(max(levels))
-        if levels and count == "cycles":
-            self._check_bunching(max(levels), rates.min())
-        return checks.unwrap(np.reshape(levels, rates.shape))
-
-    def __repr__(self) -> str:
-        return f"{type(self).__name__}({self.std.size} cells, largest std {self.std.max():.4g})"
-
-    def _cell_rates(self, level: float) -> Array:
-        return self.rate * np.exp(-(self._deviations(level) ** 2) / 2)
-
-    def _deviations(self, level: float) -> Array:
-        return np.maximum(level - self.mean, 0) / np.maximum(self.std, 1e-100)
-
-    def _level(self, rate: float, weighted: bool) -> float:
-        """Return the level that is passed `rate` times a second."""
-        share = rate / self._cycles
-        weights = self.scatter.probability * (self.rate / self._cycles if weighted else 1)
-        level = float((self.mean + self.std * math.sqrt(-2 * math.log(share))).max())
-        for _ in range(200):  # Newton's method on the logarithm, which is nearly a parabola
-            z = self._deviations(level)
-            terms = weights * np.exp(-(z**2) / 2)
-            total, slope = terms.sum(), np.vdot(terms, z / np.maximum(self.std, 1e-100))
-            step = math.log(total / share) * total / slope if slope > 0 else -level / 2
-            level += max(step, -level / 2)
-            if abs(step) < 1e-12 * level:
-                return level
-        raise InputError("the response is too rare in this climate to have such a return level")
-
-    def _storm_rate(self, level: float) -> float:
-        """Return how many sea states a second pass the level at least once."""
-        duration = self.scatter.state_duration
-        passing = -np.expm1(-self._cell_rates(level) * duration)
-        return float(np.vdot(self.scatter.probability, passing)) / duration
-
-    def _level_by_storms(self, rate: float, by_cycles: float) -> float:
-        from scipy.optimize import brentq
-
-        if self._storm_rate(0.0) <= rate:
-            raise InputError("count='storms' needs years that hold more than one sea state")
-        return brentq(lambda level: self._storm_rate(level) / rate - 1, 0, 1.001 * by_cycles)
-
-    def _check_bunching(self, level: float, rate: float) -> None:
-        if rate * YEAR <= 0.1 and self._storm_rate(level / _BUNCHED) < rate:
-            warn(
-                "most crossings of this level come in bunches, from far rarer storms, so it is "
-                f"over {100 * (_BUNCHED - 1):.0f} % above the level that one storm in "
-                f"{1 / (rate * YEAR):g} years passes; for that one, give count='storms'"
-            )
-
-    def _check_edges(self, level: float) -> None:
-        shares, scatter = self.contributions(level), self.scatter
-        rows, columns = np.nonzero(scatter.probability)
-        name = scatter.period_name.capitalize()
-        for along, index, end, where in (
-            (
-                1,
-                rows,
-                rows.max(),
-                f"highest class of Hs, up to {scatter.hs_edges[rows.max() + 1]:.4g} m",
-            ),
-            (0, columns, columns.min(), f"shortest class of {name}"),
-            (0, columns, columns.max(), f"longest class of {name}"),
-        ):
-            share = shares.sum(axis=along)[end]
-            if share > _EDGE_SHARE and np.ptp(index):
-                warn(
-                    f"the edge of the scatter diagram dominates: its {where}, gives "
-                    f"{100 * share:.0f} % of the crossings, so the true level is probably higher. "
-                    "Extend the diagram with a joint model"
-                )
-                return
-
-
-def passing_rates(response: LongTermResponse, years: ArrayLike, count: str) -> Array:
-    """Return how many times a second the level of each return period is crossed."""
-    checks.one_of("count", count, ("cycles", "storms", "sea_states", "unweighted"))
-    chances = _STATES_A_YEAR if count == "sea_states" else response.cycles_per_year
-    shares = 1 / (chances * checks.numbers("years", years, above=10 / chances))
-    return np.asarray(shares * response.cycles_per_year / YEAR)
+from .cell_spectra import Model
+from .crossings import LongTermResponse, from_moments
+from .headings import Headings, by_sector, heading_shares
+from .rao import RAO
+from .sea_states import SeaStates, as_scatter
 
 
 def long_term_response(
@@ -175,46 +24,81 @@ def long_term_response(
     *,
     model: Model = bretschneider,
     speed: float = 0.0,
-    off_bow: float = 0.0,
+    off_bow: ArrayLike = 0.0,
     depth: float = math.inf,
+    n: float | None = None,
+    s: float | None = None,
+    heading: ArrayLike | None = None,
+    probability: ArrayLike | None = None,
 ) -> LongTermResponse:
-    """Return the long-term statistics of a linear response (lessons 09 and 13).
+    """Return the long-term statistics of a linear response (lessons 09, 13 and 14).
 
     Parameters
     ----------
     climate
-        A `Scatter` or a `JointModel`.
+        A `Scatter` or a `JointModel`; or, with `heading`, a table of sea states with directions.
     transfer
-        The response per metre of wave, as a function of the wave frequency. Without one, the
-        response is the surface itself and the levels are linear crest heights.
+        The response per metre of wave: a function of the wave frequency, or an `RAO` with
+        headings. Without one, the response is the surface itself and the levels are linear crest
+        heights.
     model
         The spectrum of a sea state: any function of ``hs=`` and ``tp=``. For a climate in Tz or Te,
         Tp is chosen to match.
-    speed, off_bow, depth
+    speed, depth
         For a ship under way, cycles are counted at the encounter frequency. There is a warning if
         an `RAO` is for another speed or heading, or does not cover the periods of the storms.
+    off_bow
+        Where the waves come from: one angle, or several that each meet every sea state.
+    n, s
+        The law of `spreading` about that angle. With neither, the seas are long-crested.
+    heading
+        Where the bow points (degrees from north): one angle or several. Each sea state of the table
+        then comes from its own ``direction``, to the nearest 5°.
+    probability
+        The share of the time at each of several `off_bow` or `heading`. By default they are equal.
 
     Examples
     --------
     >>> import wavelab as wl
     >>> round(wl.long_term_response(wl.northern_north_sea()).return_level(100), 1)
     15.1
+    >>> pitch = wl.Ship(length=175, beam=25.4, draught=9.5, block=0.57).rao("pitch")
+    >>> around = wl.long_term_response(wl.northern_north_sea(), pitch, off_bow=[0, 45, 90], n=2)
+    >>> [round(one.return_level(25), 1) for one in around.by_heading().values()]
+    [10.0, 9.1, 8.0]
     """
-    states, course = SeaStates(as_scatter(climate), model), Course(speed, off_bow, depth)
-    m0, m2 = states.moments(np.ones_like if transfer is None else transfer, course.signed)
-    response = from_moments(states, m0, m2)
-    if hasattr(transfer, "check_course"):
-        transfer.check_course(speed, off_bow)  # type: ignore[union-attr]
-        # Both the sea states that are known to drive the response, and the storms that might.
-        known = states.probability * (m0 / m0.max()) ** _DRIVING_POWER
-        states.check_coverage(transfer, known / known.sum() + states.storm_shares())  # type: ignore[arg-type]
+    transfer = np.ones_like if transfer is None else transfer
+    if heading is None:
+        angles, shares = heading_shares("off_bow", off_bow, probability)
+        scatter, shares = as_scatter(climate), shares[:, None, None]
+    elif np.any(off_bow):
+        raise InputError("give heading or off_bow, not both: off_bow is direction − heading")
+    else:
+        scatter, angles, shares = by_sector(
+            climate, *heading_shares("heading", heading, probability)
+        )
+    states, several = SeaStates(scatter, model), heading is not None or np.ndim(off_bow) > 0
+    has_headings = isinstance(transfer, RAO) and transfer.values.shape[1] > 1
+    if not (several or has_headings) and n is None and s is None:
+        return _long_crested(states, transfer, speed, float(angles[0]), depth)
+
+    headings = Headings(transfer, angles, speed, checks.water_depth(depth), n=n, s=s)
+    m0, m2 = headings.moments(states)
+    if several:
+        response = from_moments(states, m0, m2, off_bow=angles, shares=shares)
+    else:
+        response = from_moments(states, m0[0], m2[0])
+    headings.check(states, m0, np.sum(shares * scatter.probability, axis=(1, 2)))
     return response
 
 
-def from_moments(
-    states: SeaStates, m0: Array, m2: Array, mean: Array | None = None
+def _long_crested(
+    states: SeaStates, transfer: Any, speed: float, off_bow: float, depth: float
 ) -> LongTermResponse:
-    """Return the Rayleigh long-term response from each cell's moments."""
-    rate = np.sqrt(m2 / np.maximum(m0, 1e-300)) / (2 * math.pi)
-    means = None if mean is None else states.table(mean)
-    return LongTermResponse(states.scatter, states.table(np.sqrt(m0)), states.table(rate), means)
+    """Return the response for a transfer that is already that of the one heading."""
+    m0, m2 = states.moments(transfer, Course(speed, off_bow, depth).signed)
+    response = from_moments(states, m0, m2)
+    if hasattr(transfer, "check_course"):
+        transfer.check_course(speed, off_bow)
+        states.check_coverage(transfer, states.driving_shares(m0))
+    return response

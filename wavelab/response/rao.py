@@ -1,5 +1,8 @@
 """Tabulated transfer functions."""
 
+from collections.abc import Callable
+from typing import Any
+
 import numpy as np
 from numpy.typing import ArrayLike
 
@@ -7,7 +10,7 @@ from ..core import checks
 from ..core.errors import InputError, warn
 from ..core.spectrum import Spectrum
 from ..core.types import Array, Transfer, Values
-from .interpolated import Interpolated
+from .interpolated import Interpolated, OneHeading
 
 _WIDEST_GAP = 90  # degrees between two headings, across which a table is still interpolated
 _CLOSE_GAP = 45  # the same, up to which its own side is preferred to the mirrored one
@@ -87,6 +90,27 @@ class RAO:
             )
         return self._interpolated(off_bow)
 
+    def amplitude(self, omega: ArrayLike, off_bow: ArrayLike) -> Values:
+        """Return the amplitude, with a row for each of `omega` and a column for each `off_bow`."""
+        omega, angles = (
+            checks.numbers("omega", omega, at_least=0),
+            checks.numbers("off_bow", off_bow),
+        )
+        table = self._amplitudes(omega.ravel(), angles.ravel())
+        return checks.unwrap(table.reshape(omega.shape + angles.shape))
+
+    def check_directional(self, sea: Spectrum, rms: Transfer, off_bow: Array, speed: float) -> None:
+        """Warn if the table does not suit a `sea` from these angles, whose mean gain is `rms`."""
+        averaged = Interpolated(self.omega, rms(self.omega), None, self.speed, None)
+        averaged.check_course(speed, 0)
+        averaged.check_coverage(sea)
+        gap = _sides(self._headings(), off_bow)[1].max()
+        if gap > _CLOSE_GAP:
+            warn(
+                f"this RAO's headings are {gap:g}° apart, and the response between them is a "
+                "straight line, which may be far off; compute it every 30° or closer"
+            )
+
     def check_coverage(self, sea: Spectrum) -> None:
         """Warn if a table for one heading lacks frequencies that matter in this `sea`."""
         self._interpolated(None).check_coverage(sea)
@@ -107,6 +131,23 @@ class RAO:
     def __repr__(self) -> str:
         return f"RAO({self.omega.size} frequencies, {self.values.shape[1]} headings)"
 
+    def _headings(self) -> Array:
+        if self.off_bow is None:
+            raise InputError(
+                "this RAO names no heading, so its response to other directions is unknown; if it "
+                "is the same from every side, give rao.transfer()"
+            )
+        return self.off_bow
+
+    def _amplitudes(self, omega: Array, off_bow: Array) -> Array:
+        values = np.abs(self.values) if np.iscomplexobj(self.values) else self.values
+        table = values @ _heading_weights(self._headings(), off_bow)
+        place = np.interp(omega, self.omega, np.arange(self.omega.size))
+        row = place.astype(int).clip(max=self.omega.size - 2)
+        between = table[row] + (place - row)[:, None] * np.diff(table, axis=0)[row]
+        between[omega > self.omega[-1]] = 0
+        return np.abs(between, out=between)
+
     def _interpolated(self, off_bow: float | None) -> Interpolated:
         values, phase = self._at(off_bow)
         if off_bow is None and self.off_bow is not None:
@@ -122,26 +163,73 @@ class RAO:
                 raise InputError("this RAO has several headings: choose one, as in rao.transfer(0)")
             weights = np.ones(1)
         else:
-            weights = _heading_weights(self.off_bow, checks.number("off_bow", off_bow))
+            angle = np.array([checks.number("off_bow", off_bow)])
+            weights = _heading_weights(self.off_bow, angle)[:, 0]
         if np.iscomplexobj(self.values):
             return np.abs(self.values) @ weights, np.angle(self.values @ weights)
         return self.values @ weights, None
 
 
-def _heading_weights(headings: Array, off_bow: float) -> Array:
-    """Return the weight of each of the `headings` in the waves from `off_bow`, or its mirror."""
+class FormulaRAO(RAO):
+    """An RAO that a `formula` of ω and the angle off the bow gives exactly.
+
+    Its table, at the frequencies `omega`, is only for looking at.
+    """
+
+    def __init__(
+        self, formula: Callable[[Array, Array], Array], omega: Array, **about: Any
+    ) -> None:
+        angles = np.arange(0.0, 181, 5)
+        super().__init__(
+            omega=omega, values=formula(omega[:, None], angles), off_bow=angles, **about
+        )
+        self._formula = formula
+
+    def transfer(self, off_bow: float | None = None) -> Transfer:
+        """Return the transfer function for waves from `off_bow` degrees."""
+        self._at(off_bow)  # which refuses a heading that is missing
+        return OneHeading(self._formula, self.speed, off_bow)
+
+    def check_directional(self, sea: Spectrum, rms: Transfer, off_bow: Array, speed: float) -> None:
+        """Warn if the ship's `speed` is not the one that the formula is for."""
+        OneHeading(self._formula, self.speed, None).check_course(speed, 0)
+
+    @property
+    def breaks(self) -> Array:
+        """None, since the curve is smooth."""
+        return np.empty(0)
+
+    def _amplitudes(self, omega: Array, off_bow: Array) -> Array:
+        return np.abs(self._formula(omega[:, None], off_bow))
+
+
+def _sides(headings: Array, off_bow: Array) -> tuple[Array, Array]:
+    """Return each angle or its mirror, whichever the table serves, and the gap that it lies in."""
     sides = np.round([off_bow, -off_bow], 6) % 360
-    # From each side's angle, the way round to the next heading and back to the one before.
-    ahead = ((headings - sides[:, None]) % 360).min(axis=1)
-    behind = ((sides[:, None] - headings) % 360).min(axis=1)
-    gaps = (ahead + behind).round(5)
-    side = 0 if gaps[0] <= _CLOSE_GAP else gaps.argmin()
-    if gaps[side] > _WIDEST_GAP:
+    around = np.concatenate([headings[-1:] - 360, headings, headings[:1] + 360])
+    after = around[np.searchsorted(around, sides)]
+    before = around[np.searchsorted(around, sides, side="right") - 1]
+    own, mirror = (after - before).round(5)
+    mirrored = (own > _CLOSE_GAP) & (mirror < own)
+    return np.where(mirrored, sides[1], sides[0]), np.where(mirrored, mirror, own)
+
+
+def _heading_weights(headings: Array, off_bow: Array) -> Array:
+    """Return the weight of each of the `headings` (a row) in the waves from each `off_bow`."""
+    angles, gaps = _sides(headings, off_bow)
+    if gaps.max(initial=0) > _WIDEST_GAP:
         folded = np.minimum(headings, 360 - headings)
         raise InputError(
             f"off_bow must be within this RAO's headings, {folded.min():g}° to {folded.max():g}° "
-            f"on either side, between two that are at most {_WIDEST_GAP}° apart, not {off_bow:g}"
+            f"on either side, between two that are at most {_WIDEST_GAP}° apart, not "
+            f"{off_bow[gaps.argmax()]:g}"
+            + "; a spread sea needs the headings all round"
+            * (off_bow.size > 1)
         )
-    return np.array(
-        [np.interp(sides[side], headings, one, period=360) for one in np.eye(headings.size)]
-    )
+    count = headings.size
+    around = np.concatenate([headings[-1:] - 360, headings, headings[:1] + 360])
+    place = np.interp(angles, around, np.arange(-1, count + 1))
+    before, weights = np.floor(place).astype(int), np.zeros((count, angles.size))
+    weights[before % count, np.arange(angles.size)] = 1 - place % 1
+    weights[(before + 1) % count, np.arange(angles.size)] += place % 1
+    return weights

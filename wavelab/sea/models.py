@@ -1,20 +1,20 @@
 """Model spectra. Each returns a Spectrum for one sea state."""
 
 import math
-from functools import lru_cache, partial
+from functools import partial
 
 import numpy as np
 
 from ..core import checks
 from ..core.constants import GRAVITY
 from ..core.errors import InputError, warn
-from ..core.quadrature import refine
 from ..core.spectrum import Spectrum, model_spectrum
 from ..core.types import Array
+from .design import dnv_gamma
 from .dispersion import relative_depth
+from .peaks import exponent, fifth_power, shape_moment
 
 _PHILLIPS = 0.0081
-_PEAK_WIDTHS = 0.07, 0.09  # JONSWAP's s, below and above the peak
 # gF/U² at which JONSWAP's peak has come down to that of a fully developed sea, 0.877 g/U.
 _FULL_FETCH = (7 * math.pi / (0.74 / 1.25) ** 0.25) ** (1 / 0.33)
 
@@ -89,12 +89,13 @@ def ochi(*, hs: float, tp: float, shape: float) -> Spectrum:
 
 
 def jonswap(
-    *, tp: float, hs: float | None = None, gamma: float = 3.3, alpha: float | None = None
+    *, tp: float, hs: float | None = None, gamma: float | str = 3.3, alpha: float | None = None
 ) -> Spectrum:
     """A growing wind sea, S = α g² ω⁻⁵ exp(−1.25 (ωp/ω)⁴) γ^r (lesson 02).
 
     Here r = exp(−(ω−ωp)²/(2s²ωp²)), with s = 0.07 up to the peak and 0.09 above. Give `hs` (m),
-    which is met exactly, or Phillips' constant `alpha`. `gamma` = 1 is Bretschneider.
+    which is met exactly, or Phillips' constant `alpha`. `gamma` = 1 is Bretschneider, and
+    ``"dnv"`` takes it from `dnv_gamma`.
 
     >>> import wavelab as wl
     >>> sea = wl.jonswap(hs=6, tp=10, gamma=3.3)
@@ -102,9 +103,13 @@ def jonswap(
     (6.0, 7.774)
     """
     peak = _omega("tp", tp)
+    if isinstance(gamma, str):
+        if gamma != "dnv" or hs is None:
+            raise InputError(f"gamma must be a number, or 'dnv' together with hs, not {gamma!r}")
+        gamma = dnv_gamma(hs=checks.number("hs", hs, above=0), tp=tp)
     gamma = checks.number("gamma", gamma, at_least=1, at_most=100)
     if checks.exactly_one(hs=hs, alpha=alpha) == "hs":
-        variance = (checks.number("hs", hs, above=0) / 4) ** 2 / _area_gain(gamma)
+        variance = (checks.number("hs", hs, above=0) / 4) ** 2 / shape_moment(fifth_power, gamma, 0)
     else:
         variance = checks.number("alpha", alpha, above=0) * GRAVITY**2 / (5 * peak**4)
     return model_spectrum(partial(_jonswap, variance, peak, gamma), breaks=[peak], peak=peak)
@@ -183,17 +188,8 @@ def _ochi_density(variance: float, peak: float, shape: float, omega: Array) -> A
 def _jonswap(variance: float, peak: float, gamma: float, omega: Array) -> Array:
     density = _ochi_density(variance, peak, 1, omega)
     near = np.flatnonzero(omega < 1.85 * peak)  # further up, γ^r is 1 in double precision
-    offset = omega[near] / peak - 1
-    r = np.exp(-0.5 * (offset / np.where(offset <= 0, *_PEAK_WIDTHS)) ** 2)
-    density[near] *= np.exp(math.log(gamma) * r)
+    density[near] *= np.exp(math.log(gamma) * exponent(omega[near] / peak))
     return density
-
-
-@lru_cache(maxsize=256)
-def _area_gain(gamma: float) -> float:
-    """The factor by which the peak enhancement multiplies the variance."""
-    _, areas = refine(partial(_jonswap, 1.0, 1.0, gamma), np.linspace(0.25, 2, 29))
-    return float(areas.sum()) - math.expm1(-1.25 / 2**4)
 
 
 def _depth_gain(depth: float, omega: Array) -> Array:

@@ -11,12 +11,12 @@ from numpy.typing import ArrayLike
 from ..core import checks
 from ..core.errors import InputError
 from ..core.record import Record
-from ..core.spectrum import Spectrum
+from ..core.spectrum import Spectrum, at_rest
 from ..core.transfer import evaluate, is_of_waves
 from ..core.types import Array, Rng, Transfer, Values
 from .components import from_complex, sample_count
 from .encounter import Course
-from .synthesis import at_rest, variance_sampled, wave_components
+from .synthesis import variance_sampled, wave_components
 
 _PEAK_WIDTH = 0.016  # of the peak frequency: 0.01 rad/s in a sea of 10 s
 _MOST_BANDS = 20_000

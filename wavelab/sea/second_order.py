@@ -8,11 +8,11 @@ from numpy.lib.stride_tricks import sliding_window_view
 from ..core import checks
 from ..core.errors import InputError
 from ..core.record import Record
-from ..core.spectrum import Spectrum
+from ..core.spectrum import Spectrum, at_rest
 from ..core.types import Array, Rng
 from .dispersion import wavenumber
 from .interactions import check_range, interacting, pair_coefficient, set_down
-from .synthesis import at_rest, wave_components
+from .synthesis import wave_components
 
 _PAIRS_AT_A_TIME = 8192  # the temporaries then stay in the cache
 _MOST_PAIRS = 2e10  # about ten minutes' work

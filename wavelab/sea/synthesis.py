@@ -2,15 +2,18 @@
 
 import math
 from functools import cache
+from typing import Any
 
 import numpy as np
 
 from ..core import checks
 from ..core.errors import InputError, warn
 from ..core.record import Record
-from ..core.spectrum import Spectrum
+from ..core.spectrum import Spectrum, at_rest
 from ..core.types import Array, Rng
-from .components import Components, from_complex, sample_count
+from .components import from_complex, sample_count
+from .directional import DirectionalSpectrum
+from .short_crested import with_directions
 
 _METHODS = ("fft", "equal", "borgman", "shinozuka")
 _DEFAULT_COMPONENTS = 500
@@ -18,7 +21,7 @@ _PHASE_STEPS = 2**12  # 0.09° apart, in a table small enough for the cache
 
 
 def synthesize(
-    sea: Spectrum,
+    sea: Spectrum | DirectionalSpectrum,
     *,
     duration: float,
     dt: float,
@@ -28,8 +31,10 @@ def synthesize(
     rng: Rng = None,
     x: float = 0.0,
     depth: float = math.inf,
+    east: float = 0.0,
+    north: float = 0.0,
 ) -> Record:
-    """Return a simulated record of a linear, long-crested sea (lesson 03).
+    """Return a simulated record of a linear sea (lesson 03).
 
     η = Σ aᵢ cos(ωᵢt − kᵢx + φᵢ), with uniform random phases. Energy above the Nyquist frequency
     π/dt is left out, with a warning if that is over 1 % of the variance.
@@ -37,7 +42,7 @@ def synthesize(
     Parameters
     ----------
     sea
-        The spectrum.
+        The spectrum. A `Spectrum` is long-crested, and a `DirectionalSpectrum` short-crested.
     duration, dt
         The record's length and time step (s).
     method
@@ -61,6 +66,8 @@ def synthesize(
     x, depth
         The place (m) along the waves' path, and the water depth (m). With one seed, different
         places are gauges in the same sea.
+    east, north
+        The place (m) in a short-crested sea, which has no one path.
 
     Examples
     --------
@@ -69,8 +76,11 @@ def synthesize(
     >>> record, round(record.hs, 3)
     (Record(7200 samples, dt=0.25 s), 6.0)
     """
+    x, short = checks.number("x", x), isinstance(sea, DirectionalSpectrum)
+    if x if short else checks.number("east", east) or checks.number("north", north):
+        raise InputError("a place is x in a Spectrum, and east and north in a DirectionalSpectrum")
     waves = wave_components(
-        at_rest(sea) if checks.number("x", x) else sea,
+        at_rest(sea) if x else sea,
         duration=duration,
         dt=dt,
         method=method,
@@ -78,11 +88,13 @@ def synthesize(
         amplitudes=amplitudes,
         rng=rng,
     )
+    if short:
+        waves = waves.at(east=east, north=north, depth=depth)
     return waves.record(duration=duration, dt=dt, x=x, depth=depth)
 
 
 def wave_components(
-    sea: Spectrum,
+    sea: Spectrum | DirectionalSpectrum,
     *,
     duration: float,
     dt: float,
@@ -90,15 +102,19 @@ def wave_components(
     components: int | None = None,
     amplitudes: str = "fixed",
     rng: Rng = None,
-) -> Components:
+) -> Any:
     """Return the regular waves that `synthesize` adds up, given the same arguments (lesson 03).
+
+    They are `Components`. Those of a `DirectionalSpectrum` each have a ``direction`` too, and give
+    a map with ``surface``, a buoy's motions with ``buoy``, and `Components` with ``at``.
 
     >>> import wavelab as wl
     >>> sea = wl.jonswap(hs=6, tp=10)
     >>> wl.wave_components(sea, duration=600, dt=0.25, method="borgman", components=50, rng=1)
     Components(50 waves, hs=6)
     """
-    checks.instance("sea", sea, Spectrum)
+    directional = sea if isinstance(sea, DirectionalSpectrum) else None
+    sea = checks.instance("sea", directional.spectrum if directional else sea, Spectrum)
     checks.one_of("method", method, _METHODS)
     checks.one_of("amplitudes", amplitudes, ("fixed", "rayleigh"))
     samples = sample_count(duration, dt)
@@ -135,17 +151,8 @@ def wave_components(
         variances *= random.standard_exponential(omega.size)
     variances *= 2
     waves *= np.sqrt(variances, out=variances)
-    return from_complex(omega, waves, period)
-
-
-def at_rest(sea: Spectrum) -> Spectrum:
-    """Return `sea` if it is a spectrum over the waves' own frequency, as wave theory needs."""
-    if checks.instance("sea", sea, Spectrum).on_board:
-        raise InputError(
-            "sea is over the encounter frequency, which says nothing of the waves' lengths; give "
-            "the spectrum that it was made from"
-        )
-    return sea
+    drawn = from_complex(omega, waves, period)
+    return with_directions(drawn, directional, random) if directional else drawn
 
 
 def variance_sampled(sea: Spectrum, dt: float) -> float:

@@ -42,10 +42,17 @@ class Format:
 
 @dataclass
 class Densities:
-    """Spectra in m²/Hz, a row for each of the `times`. `f` (Hz) is one row, or one for each."""
+    """Spectra in m²/Hz, a row for each of the `times`. `f` (Hz) is one row, or one for each.
+
+    A source with directions adds c₁ and c₂ for each row and band, as `coefficients`. If it has a
+    `grid` of densities by `directions`, that is kept too.
+    """
 
     name: str
     f: Array
     density: Array
     times: pd.DatetimeIndex | None
     notes: list[str] = field(default_factory=list)
+    coefficients: Array | None = None
+    directions: Array | None = None
+    grid: Array | None = None

@@ -14,11 +14,15 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from ...core.errors import InputError, NotThisKind
+from ...core.types import Array
+from ...sea.wave_system import harmonics, steps_between
 from ..table.source import File
 from .base import Densities, Format, Options
 from .dataset import at_one_point, time_axis
+from .ndbc_directions import coefficients
 
 _UNDATED = "1970-01-01T00h00Z"
+_NDBC_DIRECTIONS = "mean_wave_dir", "principal_wave_dir", "wave_spectrum_r1", "wave_spectrum_r2"
 _MODELS = {"d2fd": "ERA5", "efth": "WAVEWATCH III", "density": "SWAN", "AC": "WWM"}
 
 
@@ -52,7 +56,8 @@ def _known(file: File) -> Text | None:
 
 def from_text(file: File, options: Options, known: Text | None = None) -> list[Densities]:
     """Read a text format. wavespectra wants a path, and some dates from the file's name."""
-    known = known or _known(file) or _TEXTS[0]
+    known = known or _known(file)
+    assert known
     date = re.search(r"\d{4}-\d\d-\d\dT\d\dh\d\d", file.name)
     with _wavespectra(file.name, known.title) as package, tempfile.TemporaryDirectory() as folder:
         path = Path(folder, known.file_name.replace("{}", f"{date[0]}Z" if date else _UNDATED))
@@ -91,12 +96,38 @@ def densities(name: str, dataset: Any, variable: str, options: Options) -> Densi
     time, times = time_axis(name, dataset, variable) if dated else ("undated", None)
     along = (time, frequency, *{"dir"} & set(dims))
     index, notes = at_one_point(name, dataset, variable, along, options.place)
-    here = dataset[variable].isel(index)
+    f = dataset[frequency].values.astype(float).round(7)
+
+    def values(key: str) -> Array:
+        here = dataset[key].isel({dim: at for dim, at in index.items() if dim in dataset[key].dims})
+        return here.transpose(time, frequency, ...).values.astype(float)
+
     if "dir" in dims:
-        steps = np.diff(np.sort(here["dir"].values % 360))
-        here = here.sum("dir", min_count=1) * (np.median(steps) if steps.size else 1)
-    rows = here.transpose(time, frequency).values.astype(float)
-    return Densities(name, dataset[frequency].values.astype(float).round(7), rows, times, notes)
+        return _by_direction(
+            Densities(name, f, values(variable), times, notes), dataset["dir"].values
+        )
+    found = Densities(name, f, values(variable), times, notes)
+    if dated and set(_NDBC_DIRECTIONS) <= set(dataset.data_vars):
+        found.coefficients = coefficients(*map(values, _NDBC_DIRECTIONS))
+    return found
+
+
+def _by_direction(found: Densities, directions: Array) -> Densities:
+    """Sum densities over their last axis, and keep how they were shared."""
+    directions, columns = np.unique(directions.astype(float).round(4) % 360, return_index=True)
+    grid = found.density[..., columns]  # without 360°, if that repeats 0°
+    empty, grid = np.isnan(grid).all(axis=-1), np.nan_to_num(grid)
+    totals = grid.sum(axis=-1)
+    step = np.median(steps_between(directions)) if directions.size > 1 else 1
+    found.density = np.where(empty, np.nan, totals * step)
+    if directions.size > 1:
+        found.coefficients = (
+            grid / np.where(totals > 0, totals, np.nan)[..., None] @ harmonics(directions)
+        )
+    # A Fourier series goes negative. Its coefficients are sound, and give the shape instead.
+    if directions.size > 1 and (grid >= 0).all():
+        found.directions, found.grid = directions, grid
+    return found
 
 
 @contextmanager

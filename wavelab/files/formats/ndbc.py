@@ -33,14 +33,32 @@ def _spectra(file: File, options: Options) -> list[Densities]:
     return [by_time(table, options) for table in _tables(file, options)]
 
 
+def bands_by_time(file: File, options: Options) -> list[Densities]:
+    """Read any value by time and frequency, whether or not it is a density."""
+    return [_bands(table, options) for table in _tables(file, options)]
+
+
 def by_time(table: Table, options: Options) -> Densities:
     """Read a table with a row for each time, and the frequencies in its header or its rows."""
-    real_time = "freq_1" in " ".join(table.preamble).lower()
-    f, density = _real_time(table) if real_time else _historic(table)
-    density = np.where((density == _FILL) | (density >= 9999), np.nan, density)
-    if len(table) > 3 and np.nansum(density) and not np.nansum(density % 1):
-        raise InputError(f"{table.name} holds whole numbers, so directions rather than densities")
-    return Densities(table.name, f, density, dates_of(table, options.dating)[0], table.notes)
+    advice = "give it, under NDBC's own name, together with the densities and the three others"
+    if _is_real_time(table) and "spec_1" not in " ".join(table.preamble).lower():
+        raise InputError(f"{table.name} holds directions rather than densities; {advice}")
+    found = _bands(table, options)
+    if len(table) > 3 and np.nansum(found.density) and not np.nansum(found.density % 1):
+        raise InputError(
+            f"{table.name} holds whole numbers, so directions rather than densities; {advice}"
+        )
+    return found
+
+
+def _is_real_time(table: Table) -> bool:
+    return "freq_1" in " ".join(table.preamble).lower()
+
+
+def _bands(table: Table, options: Options) -> Densities:
+    f, values = _real_time(table) if _is_real_time(table) else _historic(table)
+    values = np.where((values == _FILL) | (values >= 9999), np.nan, values)
+    return Densities(table.name, f, values, dates_of(table, options.dating)[0], table.notes)
 
 
 def _historic(table: Table) -> tuple[Array, Array]:
@@ -56,13 +74,10 @@ def _historic(table: Table) -> tuple[Array, Array]:
 
 
 def _real_time(table: Table) -> tuple[Array, Array]:
-    """Each row holds the date, a separation frequency, then pairs of "density (frequency)"."""
-    if "spec_1" not in " ".join(table.preamble).lower():
-        raise InputError(
-            f"{table.name} holds directions rather than densities; use the .data_spec file"
-        )
+    """A row holds the date, perhaps a separation frequency, then pairs of "value (frequency)"."""
+    first = 6 if "spec_1" in " ".join(table.preamble).lower() else 5
     table.columns[:5] = map(column, ("YY", "MM", "DD", "hh", "mm"))
-    pairs = range(6, len(table.columns) - 1, 2)
+    pairs = range(first, len(table.columns) - 1, 2)
     f = [table.text(i + 1).str.strip("()").str.replace(",", ".") for i in pairs]
     f = [pd.to_numeric(cells, errors="coerce") for cells in f]
     # A spreadsheet reads (0.033) as a negative number.

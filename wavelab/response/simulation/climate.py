@@ -14,9 +14,10 @@ from ...core.errors import InputError, warn
 from ...core.types import Rng, Transfer
 from ...longterm.scatter import Scatter
 from ...sea.models import bretschneider
-from ..long_term import LongTermResponse, from_moments
+from ..cell_spectra import Model
+from ..crossings import LongTermResponse, from_moments
 from ..oscillator import Oscillator
-from ..sea_states import Model, SeaStates
+from ..sea_states import SeaStates
 from .counted import count_crossings
 from .integrator import Dynamics
 from .jobs import LANES, Workshop

@@ -11,7 +11,7 @@ from ...core import checks
 from ...core.constants import YEAR
 from ...core.errors import InputError, warn
 from ...core.types import Array, Values
-from ..long_term import LongTermResponse, passing_rates
+from ..crossings import LongTermResponse, passing_rates
 from ..sea_states import SeaStates
 from .crossing_counts import Counts
 from .jobs import LANES, LEVELS, Workshop

@@ -1,0 +1,106 @@
+"""A climate that meets a ship from several sides, and in short-crested seas."""
+
+from collections.abc import Callable
+from typing import Any
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from ..core import checks
+from ..core.errors import InputError, warn
+from ..core.types import Array
+from ..longterm.scatter import Scatter, pairs
+from ..sea.directional_response import met_at, squared_gain
+from ..sea.spreading import DEGREES, law_shares
+from .rule import Integrands
+from .sea_states import SeaStates
+
+_SECTOR = 5.0  # degrees, into which a series' directions are sorted
+_HS_STEP, _PERIOD_STEP = 0.5, 1.0  # those of `Scatter.from_sea_states`
+
+
+def heading_shares(
+    name: str, angles: ArrayLike, probability: ArrayLike | None
+) -> tuple[Array, ...]:
+    """Return one or several angles as a list, with shares that sum to one."""
+    angles = np.atleast_1d(checks.numbers(name, angles))
+    if angles.ndim != 1 or not angles.size:
+        raise InputError(f"{name} must be an angle or a list of them, not of shape {angles.shape}")
+    weights = np.ones(angles.size) if probability is None else probability
+    weights = np.atleast_1d(checks.numbers("probability", weights, at_least=0))
+    if weights.shape != angles.shape or not weights.any():
+        raise InputError(
+            f"probability must hold a share for each of the {angles.size} angles in {name}, not "
+            f"all 0, but is {weights}"
+        )
+    return angles, weights / weights.sum()
+
+
+def by_sector(series: Any, headings: Array, shares: Array) -> tuple[Scatter, Array, Array]:
+    """Return a series' diagram, its angles off the bow, and each one's share of each cell.
+
+    A sea state with no direction is shared out as the others of its cell are, or else evenly.
+    """
+    if "direction" not in getattr(series, "columns", ()):
+        raise InputError(
+            "heading= needs a table of sea states with a column 'direction', as from "
+            "read_sea_states(…, keep=['direction']); for any other climate give off_bow="
+        )
+    rows = pairs(series, None, also="direction")
+    known = ~np.isnan(rows.also)
+    checks.numbers("direction", rows.also[known], at_least=-360, at_most=360)
+    if not known.any():
+        raise InputError("the column 'direction' is empty")
+    if known.mean() < 0.9:
+        warn(
+            f"{100 * (1 - known.mean()):.0f} % of the sea states have no direction, and are given "
+            "those of the others in their cell"
+        )
+    scatter = rows.counted(_HS_STEP, _PERIOD_STEP)
+    row, column = rows.cells(_HS_STEP, _PERIOD_STEP)
+    off_bow = np.arange(0, 360, _SECTOR)
+    counts = np.zeros((off_bow.size, *scatter.weights.shape))
+    for heading, share in zip(headings, shares, strict=True):
+        sector = np.round((rows.also[known] - heading) / _SECTOR).astype(int) % off_bow.size
+        cell = sector, row[known], column[known] - column.min()
+        np.add.at(counts, cell, share * rows.weights[known])
+    counts[:, ~counts.any(axis=0) & (scatter.weights > 0)] = 1
+    used = counts.any(axis=(1, 2))
+    return scatter, off_bow[used], counts[used] / np.maximum(counts.sum(axis=0), 1e-300)
+
+
+class Headings:
+    """The response to seas from several mean angles off the bow, each spread by one law."""
+
+    def __init__(
+        self, transfer: Any, off_bow: Array, speed: float, depth: float, **law: float | None
+    ) -> None:
+        long_crested = all(power is None for power in law.values())
+        shares = (DEGREES == 0).astype(float) if long_crested else law_shares(**law)
+        each = (off_bow[:, None] + DEGREES[shares > 0]).round(6) % 360
+        self._angles, index = np.unique(each, return_inverse=True)
+        self._shares = np.zeros((off_bow.size, self._angles.size))
+        np.put_along_axis(self._shares, index.reshape(each.shape), shares[shares > 0], axis=1)
+        self._transfer = transfer
+        self._speed, self._depth = checks.number("speed", speed, at_least=0), depth
+
+    def moments(self, states: SeaStates) -> Array:
+        """Return m₀ and m₂ over ωe, each with a row for each heading and a column for each cell."""
+        guide: Any = self._rms(self._shares.mean(axis=0))
+        guide.breaks = getattr(self._transfer, "breaks", ())
+        return states.integrals(Integrands(self._rows, guide)).reshape(2, -1, len(states))
+
+    def check(self, states: SeaStates, m0: Array, time: Array) -> None:
+        """Let an RAO warn if it does not suit the headings, each with its share of the `time`."""
+        if hasattr(self._transfer, "check_directional"):
+            sea = states.typical(states.driving_shares(time @ m0))
+            rms = self._rms(time @ self._shares)
+            self._transfer.check_directional(sea, rms, self._angles, self._speed)
+
+    def _rows(self, omega: Array) -> Array:
+        squares = squared_gain(self._transfer, omega, self._angles)
+        rates = squares * met_at(omega, self._angles, self._speed, self._depth) ** 2
+        return np.vstack([self._shares @ squares.T, self._shares @ rates.T])
+
+    def _rms(self, shares: Array) -> Callable[[Array], Array]:
+        return lambda omega: np.sqrt(squared_gain(self._transfer, omega, self._angles) @ shares)
