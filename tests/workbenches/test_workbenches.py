@@ -198,3 +198,82 @@ def test_a_readers_question_is_a_list_to_pick_from(kind, slot, name, picks, tabl
         assert bench.question.layout.display is None and table not in bench.tables
         bench.question.label = next(label for label, _ in bench.question.options if pick in label)
     assert bench.question.layout.display == "none" and table in bench.tables
+
+
+def test_the_response_leads_with_the_worst_heading_and_spreading_evens_it_out(
+    tmp_path, monkeypatch
+):
+    bench = wl.workbench("response")
+    bench.paths["rao"].value = str(data("rao/B22_roll.rao"))
+    long = bench.tables["by_heading"].iloc[:, 0]
+    assert f"is {long[90]:.3g} deg at the worst heading, 90° off" in bench._report.answer[0]
+    assert long[90] > 4 * long[45] and long[0] == 0
+    assert long[45] == pytest.approx(bench.tables["long_term"].iloc[-1, -1], rel=0.002)
+    bench.inputs["spreading"].value = "2"
+    short = bench.tables["by_heading"].iloc[:, 0]
+    assert short[90] < long[90] / 1.5 and short[0] > 8 and not errors(bench)
+    script = reproduce(bench, tmp_path, monkeypatch)
+    assert script["around"].by_heading()[90].return_level(25) == pytest.approx(short[90])
+    assert script["felt"].std == bench.tables["short_term"]["value"].iloc[0]
+
+
+def test_a_one_sided_rao_is_swept_once_and_a_one_heading_rao_is_not_spread():
+    bench = wl.workbench("response")
+    at_once = bench.tables["worst_heading"]
+    bench.inputs["off_bow"].value = "-50"
+    assert bench.tables["worst_heading"].equals(at_once) and 310 in bench.tables["by_heading"].index
+    bench.paths["rao"].value = str(data("rao/RAO_heave_RM3float.dat"))
+    assert "by_heading" not in bench.tables and "another heading may give more" in page(bench)
+    bench.inputs["spreading"].value = "2"
+    assert "needs them all round" in page(bench)
+
+
+def test_a_buoy_with_three_channels_gets_its_directions(tmp_path, monkeypatch):
+    bench = wl.workbench("record")
+    for name, value in {"segment": "200", "low": "0.14137", "high": "3.66"}.items():
+        bench.inputs[name].value = value  # those of the check value
+    bench.paths["record"].value = str(data("records/cdip.raw"))
+    mean = bench.tables["directions"]["value"].iloc[0]
+    assert mean == pytest.approx(336.42, abs=0.01)
+    bench.inputs["declination"].value = "12"
+    assert reproduce(bench, tmp_path, monkeypatch)["short"].mean_direction == pytest.approx(
+        mean + 12
+    )
+    bench.inputs["east"].value = "3"
+    assert "would mirror" in page(bench) and "directions" not in bench.tables
+
+
+@pytest.mark.parametrize("header", ["time,z,a,b", "year,month,day,hour,min,sec,msec,x,y,z"])
+def test_axes_are_known_in_a_spotters_file_and_asked_for_in_any_other(header, tmp_path):
+    sea = wl.jonswap(hs=2, tp=8).spread(direction=120, s=30)
+    buoy = wl.wave_components(sea, duration=1800, dt=0.5, rng=1).buoy(duration=1800, dt=0.5)
+    up, east, north = (record.values.round(3) for record in buoy.values())
+    t = buoy["up"].t
+    clock = [
+        2024,
+        9,
+        23,
+        14,
+        (t // 60).astype(int),
+        (t % 60).astype(int),
+        (t % 1 * 1000).astype(int),
+    ]
+    columns = [t, up, east, north] if "time" in header else [*clock, east, north, up]
+    pd.DataFrame(dict(zip(header.split(","), columns, strict=True))).to_csv(
+        tmp_path / "b.csv", index=False
+    )
+    bench = wl.workbench("record")
+    bench.paths["record"].value = str(tmp_path / "b.csv")
+    if "time" in header:
+        assert "directions" not in bench.tables and "north= and east=" in page(bench)
+        bench.inputs["east"].value, bench.inputs["north"].value = "a", "b"
+    assert bench.tables["directions"]["value"].iloc[0] == pytest.approx(120, abs=4)
+
+
+def test_the_rose_of_a_hindcast_that_gives_where_waves_go_points_out_to_sea():
+    bench = wl.workbench("site")
+    bench.paths["site"].value = str(data("netcdf/NORA3_SULA.nc"))
+    shares = bench.tables["wave_rose"].filter(like="%").sum(axis=1)
+    assert shares.sum() == pytest.approx(100) and shares.loc[240:].sum() > 75
+    bench.paths["site"].value = str(data("sea-states/A.txt"))
+    assert "wave_rose" not in bench.tables and not errors(bench)

@@ -14,7 +14,7 @@ from .estimates import SpectralEstimate
 from .segments import Segments
 from .stretches import simultaneous
 
-_COMPASS = re.compile(r"(?i)\b(east|west|north|south)")
+_COMPASS = re.compile(r"(?i)(?<![a-z])(east|west|north|south)(?:ing|ward)?(?![a-z])")
 _OFF_ORBIT = 0.5  # the part in phase with the heave, over that in quadrature, that gets a warning
 _UNRELATED = 0.2  # the mean abs(c₁), below which the channels hardly belong together
 
@@ -56,7 +56,8 @@ def estimate_directional(
     side = checks.exactly_one(east=east, west=west)
     records = {"up": up, "north": north, side: west if east is None else east}
     channels = simultaneous(records, gaps)
-    _check_titles(records)
+    for role, record in records.items():
+        check_title(role, record)
     if side == "west":
         channels[2] = -channels[2]
     turn = np.exp(1j * math.radians(checks.number("declination", declination)))
@@ -80,15 +81,14 @@ def estimate_directional(
     return DirectionalSpectrum.from_coefficients(estimate, c1=c1 * turn, c2=c2 * turn**2)
 
 
-def _check_titles(records: dict[str, Record | None]) -> None:
+def check_title(role: str, record: Record | None) -> None:
     """Refuse a channel whose own title names another way, which would mirror or turn the sea."""
-    for role, record in records.items():
-        title = str(getattr(record, "name", ""))
-        if (named := _COMPASS.search(title)) and named[1].lower() != role:
-            raise InputError(
-                f"{role}= is given the channel {title!r}, which would mirror or turn the sea; give "
-                "each channel under its own name, as in north=…, west=…"
-            )
+    title = str(getattr(record, "name", ""))
+    if role != "up" and (named := _COMPASS.search(title)) and named[1].lower() != role:
+        raise InputError(
+            f"{role}= is given the channel {title!r}, which would mirror or turn the sea; give "
+            "each channel under its own name, north= and east= or west="
+        )
 
 
 def _check_orbits(heave: Array, c1: Array, in_phase: Array) -> None:

@@ -114,8 +114,14 @@ def plot_directional(
     shown = np.ma.masked_less_equal(cells, cells.max() / 1000)
     style = {"norm": PowerNorm(0.5, 0, cells.max()), **style}
     mesh = ax.pcolormesh(np.radians(angles), radii, shown, **style)
-    ax.set(ylim=(0, high), axisbelow=False)
-    ax.yaxis.set_major_locator(MaxNLocator(4, steps=[1, 2, 5], prune="lower"))
-    ax.yaxis.set_major_formatter("{x:g} rad/s")
-    ax.grid(color="0.5", alpha=0.3)
+    rings = [
+        ring for ring in MaxNLocator(4, steps=[1, 2, 5]).tick_values(0, high) if 0 < ring < high
+    ]
+    ax.set(ylim=(0, high), yticks=[])
+    # The rings are drawn as data, so that the shading does not hide them.
+    circle = np.radians(np.arange(0, 361, 4))
+    for ring in rings:
+        ax.plot(circle, np.full(circle.size, ring), color="0.5", lw=0.5)
+        label = f"{ring:g}" + (" rad/s" if ring == rings[-1] else "")
+        ax.text(np.radians(165), ring, label, ha="center", va="bottom", fontsize=8)
     return mesh

@@ -58,7 +58,8 @@ QUANTITIES = {
         "the direction",
         "mwd vmdr thq sswmd meandirection",
         ("seasurfacewave(from|to)direction$", "meanwavedirection"),
-        others="vped wpdi wavedp dp dirp pdir pkdir wdirbuoy wavedirection peakdirection",
+        others="vped wpdi wavedp dp dirp pdir pkdir wdirbuoy wdirbuoydeg wavedirection "
+        "peakdirection",
     ),
 }
 

@@ -161,6 +161,7 @@ def reading_fields(*names: str) -> list[Field]:
         "latitude": float,
         "longitude": float,
         "length": float,
+        "declination": float,
         "resample": bool,
         "bad_flags": dict,
         "unit": [None, "m", "cm", "mm", "ft", "in"],

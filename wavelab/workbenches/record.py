@@ -6,13 +6,14 @@ from typing import Any
 
 import numpy as np
 
+from ..analysis.directional import check_title
 from ..analysis.quality import REPAIRS, check_quality
 from ..analysis.series import sea_states
 from ..analysis.stretches import centred
 from ..core.record import Record
 from ..figures.frames import collected_cautions
 from ..files.records import MeasuredRecord, read_channels, read_record
-from . import examples, record_spectra, record_waves
+from . import examples, record_directions, record_spectra, record_waves
 from .form import Field, Files, Form, Slot, given, opened, reading_fields
 from .report import Report, Section, call, plain, sentence
 
@@ -60,6 +61,21 @@ def analyse(report: Report, files: Files, options: Mapping[str, Any]) -> None:
         return
     if any(f.kind in ("spike", "excursion", "bursts") for f in check_quality(record).findings):
         report.answer[0] = f"This record is not sound. As it stands, {report.answer[0]}"
+    if ways := record_directions.horizontal(channels, raw, options):
+        with report.section("Directions") as section:
+            records = {"up": record}
+            for way, title in ways.items():
+                motion = channel(way, title)
+                check_title(way, motion)
+                section.notes.append(f"{way.capitalize()} is {motion.name!r}.")
+                records[way] = _prepared(report, section, way, motion, options)
+            section.notes = list(dict.fromkeys(section.notes))
+            settings = {"segment": segment, "declination": options["declination"] or 0.0}
+            record_directions.analyse(report, section, records, sea.waves, settings)
+    elif len(channels) >= 3:
+        report.sections[0].notes.append(
+            "If this is a buoy, name its horizontal channels with north= and east= for directions."
+        )
     if options["stretch"] or record.duration >= _LONG * 60 * _STRETCH:
         with report.section(
             "A sea state for each stretch", aside=not options["stretch"]
@@ -189,7 +205,7 @@ FORM = Form(
         Field("high", float, "waves below (rad/s)", hint="found"),
         Field("stretch", float, "stretches of (min)", hint="30, past 2 h"),
         Field("repair", bool, "repair faults"),
-        *reading_fields(*_READING, "start_time"),
+        *reading_fields(*_READING, "start_time", "north", "east", "west", "declination"),
     ],
     analyse,
 )

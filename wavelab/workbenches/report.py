@@ -56,9 +56,11 @@ class Section:
     data: dict[str, pd.DataFrame] = field(default_factory=dict)
     figures: dict[str, Image.Image] = field(default_factory=dict)
 
-    def figure(self, name: str, plot: Callable[[Any], Any], axes: int | str = 1) -> None:
+    def figure(
+        self, name: str, plot: Callable[[Any], Any], axes: int | str = 1, polar: str = ""
+    ) -> None:
         """Draw a figure and keep it."""
-        canvas = Canvas(replace(Layout.of(axes, "", None), dpi=_PRINT_DPI))
+        canvas = Canvas(replace(Layout.of(axes, polar, None), dpi=_PRINT_DPI))
         with warnings.catch_warnings():
             warnings.filterwarnings("ignore", "Glyph")  # a unit in a script that the font lacks
             self.figures[name] = canvas.draw(plot)[0]

@@ -21,7 +21,7 @@ from ..longterm.reach import predictive_reach
 from ..longterm.risk import storm_probability
 from ..longterm.scatter import PERIODS, Scatter
 from ..longterm.storms import STORMY
-from . import examples, site_checks
+from . import examples, site_checks, site_rose
 from .form import Field, Files, Form, Slot, reading_fields
 from .report import Lead, Report, Section, call
 from .states import READING, overview, read_states
@@ -38,7 +38,7 @@ def analyse(report: Report, files: Files, options: Mapping[str, Any]) -> None:
     rules = {"threshold": options["threshold"], "separation": 3600 * hours}
     prior = options["shape"], options["shape_std"]
     with report.section("The data", essential=True) as section:
-        states = read_states(report, section, "site", files["site"], options)
+        states = read_states(report, section, "site", files["site"], options, ["direction"])
         overview(section, states)
         section.method = (
             "A spike is over 1.5 times the running median of seven hours, and over 1 m above it. "
@@ -63,6 +63,9 @@ def analyse(report: Report, files: Files, options: Mapping[str, Any]) -> None:
                 _joint(report, section, states, scatter, storms, years, options["contour"])
     else:
         report.sections[0].notes.append("There are no periods, so no scatter diagram or contour.")
+    if "direction" in states:
+        with report.section("Wave rose", aside=True) as section:
+            site_rose.rose(section, states)
     site_checks.analyse(report, states, years, rules, prior, options["min_coverage"])
 
 

@@ -1,14 +1,15 @@
 """Reading and checking a series of sea states, for the site and the response workbench."""
 
 import calendar
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from typing import Any
 
 import numpy as np
 import pandas as pd
 
 from ..analysis.quality import check_quality
-from ..core.errors import NotThisKind
+from ..core.errors import InputError, NotThisKind
+from ..figures.frames import collected_cautions
 from ..files.sea_states import read_sea_states
 from ..files.spectra import read_spectra
 from ..longterm.series import coverage, observed_years
@@ -21,10 +22,28 @@ READING = (*COLUMNS, "time", "date_format", "unit", "timezone", "bad_flags", *_O
 
 
 def read_states(
-    report: Report, section: Section, slot: str, sources: list[Source], options: Mapping[str, Any]
+    report: Report,
+    section: Section,
+    slot: str,
+    sources: list[Source],
+    options: Mapping[str, Any],
+    wanted: Sequence[str] = (),
 ) -> pd.DataFrame:
-    """Read a table of sea states, or failing that spectra. Check it, and repair it if asked."""
-    states, line = _read(sources, f"{slot}_file", options)
+    """Read a table of sea states, or failing that spectra. Check it, and repair it if asked.
+
+    Of the `wanted` further columns, ``"direction"`` comes only if the file has one.
+    """
+    needed = [name for name in wanted if name != "direction"]
+    try:
+        with collected_cautions() as cautions:
+            states, line = _read(sources, f"{slot}_file", options, list(wanted))
+        section.cautions += cautions
+    except InputError as error:
+        if "direction" not in wanted or "direction" not in str(error):
+            raise
+        if "could be the direction" in str(error):
+            section.notes.append(f"No direction is read: {str(error).partition(';')[0]}.")
+        states, line = _read(sources, f"{slot}_file", options, needed)
     report.code.append(f"states = {line}")
     if used := states.attrs.get("columns"):
         titles = (f"{name.capitalize()} from {title!r}" for name, title in used.items())
@@ -45,21 +64,24 @@ def read_states(
 
 
 def _read(
-    sources: list[Source], variable: str, options: Mapping[str, Any]
+    sources: list[Source], variable: str, options: Mapping[str, Any], keep: list[str]
 ) -> tuple[pd.DataFrame, str]:
     """Return the sea states, and the call that reads them."""
-    reading = given(options, READING)
+    more: dict[str, Any] = {"keep": keep} if keep else {}
+    reading = given(options, READING) | more
     try:
         states = read_sea_states(opened(sources), **reading)
     except NotThisKind as first:
         reading = given(options, _OF_SPECTRA)
         try:
-            states = read_spectra(opened(sources), **reading).sea_states()
+            states = read_spectra(opened(sources), **reading).sea_states(**more)
         except NotThisKind:
             raise first from None
-        return states, f"{call('wl.read_spectra', variable, **reading)}.sea_states()"
-    if list(states) == ["hs"] and any("keep='te'" in note for note in states.attrs["notes"]):
-        reading["keep"] = ["te"]
+        return states, call("wl.read_spectra", variable, **reading) + call(".sea_states", **more)
+    if not {"tp", "tz", "te"} & set(states) and any(
+        "keep='te'" in note for note in states.attrs["notes"]
+    ):
+        reading["keep"] = [*keep, "te"]
         states = read_sea_states(opened(sources), **reading)
     return states, call("wl.read_sea_states", variable, **reading)
 

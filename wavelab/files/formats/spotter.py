@@ -9,6 +9,9 @@ from ..table.table import Table
 from . import instruments
 from .base import Densities, Format, Options
 
+AXES = "x is east and y is north, as in every Spotter's file"
+_DISPLACEMENTS = r"\W*year.*msec\W+x\b"
+
 
 def _record(file: File, options: Options) -> Table:
     if "outz" in file.head[:200]:
@@ -17,7 +20,9 @@ def _record(file: File, options: Options) -> Table:
             "spectrum is sound but the shapes of its waves are not: for crests, troughs and "
             "skewness, use the displacement.csv that Sofar's parser makes of it"
         )
-    return parse(file.name, file.text, options.decimal)
+    table = parse(file.name, file.text, options.decimal)
+    table.notes += [AXES] * bool(re.match(_DISPLACEMENTS, file.head))
+    return table
 
 
 def _spectra(file: File, options: Options) -> list[Densities]:
@@ -26,6 +31,8 @@ def _spectra(file: File, options: Options) -> list[Densities]:
 
 FORMAT = Format(
     "a Spotter's file",
-    lambda file: bool(re.match(r"\W*millis.*outz|.*varianceDensity_0", file.head)),
+    lambda file: bool(
+        re.match(rf"\W*millis.*outz|.*varianceDensity_0|{_DISPLACEMENTS}", file.head)
+    ),
     {"record": _record, "spectra": _spectra, "sea states": lambda *_: None},
 )

@@ -1,0 +1,196 @@
+"""The response workbench's long term: at the chosen heading, and then at every other."""
+
+from collections.abc import Mapping
+from contextlib import suppress
+from typing import Any
+
+import numpy as np
+import pandas as pd
+
+from ..core import checks
+from ..core.errors import InputError
+from ..core.types import Array
+from ..figures.frames import collected_cautions
+from ..figures.plots import log_scale, plot_scatter
+from ..longterm.scatter import Scatter
+from ..response.long_term import long_term_response
+from ..response.rao import RAO
+from .report import Lead, Report, Section, call
+from .response_climate import Climate, joint_climate
+from .response_ship import Structure
+from .site import JOINT_METHOD, joint_parameters
+
+
+def _periods(options: Mapping[str, Any]) -> tuple[float, list[float]]:
+    years = checks.number("the return period", options["years"], at_least=1, at_most=1e5)
+    return years, sorted({1.0, 10.0, years})
+
+
+def _rounded(levels: Array) -> list[float]:
+    return [float(f"{level:.3g}") for level in levels]
+
+
+def long_term(
+    report: Report,
+    section: Section,
+    scatter: Scatter,
+    states: pd.DataFrame | None,
+    structure: Structure,
+    options: Mapping[str, Any],
+) -> Climate:
+    """Give the levels at the chosen heading, and return the climate that the answer is from."""
+    (years, periods), unit = _periods(options), structure.unit
+    climates = {"the diagram as it is": Climate(scatter, "scatter", "cycles")}
+    try:
+        joint = joint_climate(report, scatter, states)
+    except InputError as error:
+        section.cautions.append(f"no joint model could be fitted: {str(error).partition('; ')[0]}")
+    else:
+        climates["a joint model fitted to it"] = joint
+        section.parameters["Joint model"] = joint_parameters(joint.model)
+    results, rows = {}, {}
+    for title, climate in climates.items():
+        count = climate.count
+        with collected_cautions() as cautions:  # the last row is the answer, so only its own count
+            results[title] = structure.long_term(climate.model)
+            levels = results[title].return_level(periods, count=count)
+        rows[title] = _rounded(levels)
+        line = structure.long_term_call(climate.name)
+        report.code.append(f"print({line}.return_level({periods}, count={count!r}))")
+    section.cautions += cautions
+    table = pd.DataFrame(rows, [f"{period:g}-year" for period in periods]).T
+    section.tables["long_term"] = table.rename_axis(f"amplitude ({unit}) from")
+
+    report.lead = Lead("long_term", "long_term")
+    report.answer[:0] = [
+        f"The {years:g}-year amplitude is {table.iloc[-1][f'{years:g}-year']:.3g} {unit}, with the "
+        f"waves {options['off_bow']:g}° off the bow; another heading may give more.",
+        f"That is from {'a joint model of the climate' if len(rows) > 1 else 'the diagram alone'}, "
+        f"for {structure.seas}, at {options['speed']:g} m/s in all weathers.",
+    ]
+    section.notes.append(
+        "The diagram stops at the highest sea observed, so on its own it gives too little. "
+        + (
+            "A model fitted to a diagram is ruled by ordinary weather, and is often low too: given "
+            "a dated series, its tail would come from the predicted storms."
+            if states is None
+            else "The joint model carries it on with the predicted storms. In its row of the table "
+            "a storm counts once; the diagram's row and both curves count every crossing."
+        )
+    )
+    section.method = (
+        "The Rayleigh crossing rates of all sea states are summed, each by its share of the time, "
+        "and the N-year level is passed once in N years"
+        + (", a storm counting once. " if count == "storms" else ". ")
+        + JOINT_METHOD
+    )
+
+    def plot(axes: Any) -> None:
+        levels = np.linspace(0, 1.15 * table.to_numpy().max(), 40)
+        for title, result in results.items():
+            axes[0].plot(levels, result.crossings_per_year(levels), label=title)
+        log_scale(axes[0])
+        axes[0].set(
+            xlabel=f"amplitude ({unit})",
+            ylabel="times passed a year",
+            ylim=(0.1 / periods[-1], 1e8),
+        )
+        axes[0].legend()
+        first = next(iter(results.values()))
+        plot_scatter(axes[1], scatter, cmap="Greys", alpha=0.25)
+        plot_scatter(
+            axes[1], scatter, first.contributions(table.iloc[0][f"{years:g}-year"]), cmap="Oranges"
+        )
+        axes[1].set(title=f"the cells behind the diagram's {years:g}-year amplitude")
+
+    section.figure("long_term", plot, 2)
+    return climates[table.index[-1]]
+
+
+def every_heading(
+    report: Report,
+    section: Section,
+    climate: Climate,
+    structure: Structure,
+    options: Mapping[str, Any],
+) -> None:
+    """Sweep the headings, and put the worst at the head of the answer."""
+    (years, periods), unit, chosen = _periods(options), structure.unit, options["off_bow"]
+    angles, shares = _sweep(structure.rao, chosen)
+    course = structure.course | {"off_bow": angles.tolist(), "probability": shares.tolist()}
+    mixed = long_term_response(climate.model, structure.rao, model=structure.model, **course)
+    each = mixed.by_heading()
+    with collected_cautions():  # only those of the worst heading bear on the answer
+        found = {angle: one.return_level(years, count=climate.count) for angle, one in each.items()}
+    levels = pd.Series(found).reindex(angles, fill_value=0.0).rename_axis("off the bow (deg)")
+    worst = float((levels / levels.max()).round(4).idxmax())  # of two equal sides, the first
+    rows = {f"the worst, {worst:g}° off the bow": each[worst]}
+    if np.ptp(angles) >= 180:
+        rows["all equally often"] = mixed
+    table = pd.DataFrame(
+        [_rounded(one.return_level(periods, count=climate.count)) for one in rows.values()],
+        pd.Index(rows, name=f"amplitude ({unit}) by heading"),
+        [f"{period:g}-year" for period in periods],
+    )
+    section.tables["worst_heading"] = table
+    section.data["by_heading"] = levels.to_frame(f"{years:g}-year amplitude ({unit})")
+    report.code += [
+        f"around = {call('wl.long_term_response', climate.name, 'rao', 'model=model', **course)}",
+        f"print(around.by_heading()[{worst!r}].return_level({periods}, count={climate.count!r}))",
+    ]
+
+    others = f"At {chosen:g}° off the bow it is {levels[chosen % 360]:.3g} {unit}"
+    if len(rows) > 1:
+        others += (
+            f", and with all headings equally often {table[f'{years:g}-year'].iloc[1]:g} {unit}"
+        )
+    report.lead = Lead("worst_heading", "headings")
+    report.answer[:1] = [
+        f"The {years:g}-year amplitude is {levels[worst]:.3g} {unit} at the worst heading, "
+        f"{worst:g}° off the bow.",
+        f"{others}.",
+    ]
+    if "n" not in course:
+        section.notes.append(
+            "Long crests overstate the response at its worst heading, and can miss it altogether "
+            "at its best. For a wind sea, set the spreading to 2."
+        )
+    section.method = (
+        "Each heading is taken to meet every sea state, as in the long term above. A table for one "
+        "side of the ship is mirrored to the other."
+    )
+    section.figure("headings", lambda ax: _plot_headings(ax, levels, worst, chosen, unit, years))
+
+
+def _sweep(rao: RAO, chosen: float) -> tuple[Array, Array]:
+    """Return the angles to try, and each one's share of the circle."""
+    assert rao.off_bow is not None
+    own = rao.off_bow[:: 1 + rao.off_bow.size // 73]
+    angles = np.union1d(own, np.arange(0.0, 360, 15))
+    if not (((own > 0) & (own < 180)).any() and (own > 180).any()):  # it is for one side
+        angles = np.unique(np.minimum(angles, 360 - angles))
+    served = []
+    for angle in np.union1d(angles, [chosen % 360]):
+        with suppress(InputError):
+            rao.amplitude(1.0, angle)
+            served.append(angle)
+    swept = np.array(served)
+    # The chosen heading may be a mirror image, which adds nothing to the circle.
+    inner = swept[swept <= angles.max()]
+    ends = (inner[-1] - 360, inner[0] + 360) if inner[-1] > 180 else (inner[0], inner[-1])
+    steps = np.diff(inner, prepend=ends[0], append=ends[1])
+    return swept, np.pad((steps[:-1] + steps[1:]) / 2, (0, swept.size - inner.size))
+
+
+def _plot_headings(
+    ax: Any, levels: pd.Series, worst: float, chosen: float, unit: str, years: float
+) -> None:
+    ax.plot(levels, ".-")
+    ax.plot(worst, levels[worst], "oC1", ms=8, label="the worst")
+    ax.plot(chosen % 360, levels[chosen % 360], "sk", mfc="none", ms=10, label="chosen")
+    names = {0: "0\nhead", 90: "90\nbeam", 180: "180\nfollowing", 270: "270\nbeam"}
+    ticks = range(0, int(levels.index.max()) + 1, 45)
+    ax.set_xticks(ticks, [names.get(tick, str(tick)) for tick in ticks])
+    ax.set(xlabel="waves off the bow (°)", ylabel=f"{years:g}-year amplitude ({unit})")
+    ax.set_ylim(0, 1.25 * levels.max())
+    ax.legend(ncols=2)
