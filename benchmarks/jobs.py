@@ -4,6 +4,7 @@ import math
 import subprocess
 import sys
 from collections.abc import Callable
+from functools import partial
 from typing import Any
 
 import numpy as np
@@ -195,6 +196,67 @@ def linear_response(scale: int) -> Job:
     return Job(lambda: wl.long_term_response(scatter, FILTER).std, peers)
 
 
+def directional_response(scale: int) -> Job:
+    """400 sea states at 24 headings, with spreading"""
+    hs_edges, tp_edges = np.linspace(0, 10, 21), np.linspace(5, 20, 20 * scale + 1)
+    scatter = wl.Scatter(np.ones((20, 20 * scale)), hs_edges=hs_edges, tp_edges=tp_edges)
+    omega, angles, headings = (
+        np.linspace(0.02, 2.5, 249),
+        np.arange(0, 360, 2.5),
+        np.arange(0, 360, 15),
+    )
+    table = (
+        wl.Ship(length=175, beam=25.4, draught=9.5, block=0.57)
+        .rao("vertical")
+        .amplitude(omega, angles)
+    )
+    # It sums over the table's own headings and we interpolate, so the gap goes as their step².
+    rao = wl.RAO(omega=omega, values=table, off_bow=angles)
+    sample = np.arange(10) * 2, np.arange(10) * 7 % 20
+
+    def by_waveresponse() -> Any:
+        way: dict[str, Any] = {"degrees": True, "clockwise": True, "waves_coming_from": True}
+        theirs = waveresponse.RAO(omega, angles, table.astype(complex), **way)
+        model, spread = (
+            waveresponse.ModifiedPiersonMoskowitz(omega),
+            waveresponse.CosineHalfSpreading(s=1, degrees=True),
+        )
+        seas = (
+            waveresponse.WaveSpectrum.from_spectrum1d(
+                omega, angles, model(hs, tp)[1], spread, 0, **way
+            )
+            for hs, tp in zip(scatter.hs[sample[0]], scatter.periods[sample[1]], strict=True)
+        )
+        return [
+            [
+                waveresponse.calculate_response(theirs, sea, -h % 360, heading_degrees=True).std()
+                for h in headings
+            ]
+            for sea in seas
+        ]
+
+    def difference(ours: Any, theirs: Any) -> float:
+        return relative(ours[:, *sample].T, theirs)
+
+    peer = Peer("waveresponse, from 10 cells", by_waveresponse, 1000, difference, 2e-3, 10 / 400)
+    return Job(lambda: wl.long_term_response(scatter, rao, off_bow=headings, n=2).std, (peer,))
+
+
+def design_spectra(scale: int) -> Job:
+    """Torsethaugen's spectrum over Haver's diagram"""
+    response = partial(wl.long_term_response, wl.datasets.haver(), FILTER)
+
+    def beside(name: str, model: Any) -> Peer:
+        # The spectra differ, so the answers agree only roughly.
+        return Peer(name, lambda: response(model=model).std.max(), 0.5, relative, 0.1)
+
+    peers = (
+        beside("our JONSWAP", wl.jonswap),
+        beside("with DNV's γ", partial(wl.jonswap, gamma="dnv")),
+    )
+    return Job(lambda: response(model=wl.torsethaugen).std.max(), peers)
+
+
 def storm_peaks(scale: int) -> Job:
     """Peaks over threshold, 1,000 resamples"""
     time = pd.date_range("1900", periods=20 * 2922 * scale, freq="3h")
@@ -275,7 +337,8 @@ SIZED = [
     second_order_deep,
     second_order_finite,
     linear_response,
+    directional_response,
     storm_peaks,
     nonlinear_sweep,
 ]
-JOBS: list[Callable[[int], Job]] = [*SIZED, start_up]
+JOBS: list[Callable[[int], Job]] = [*SIZED, design_spectra, start_up]

@@ -31,6 +31,7 @@ _UNIT_WORDS = {
     "s": "sec(ond)?s?",
     "min": "min(ute)?s?",
     "h": "hours?|hrs?",
+    "°": "deg(ree)?s?",
     "%": r"per ?cent",
 }
 _THOUSANDS = re.compile(r"(?<![\d.])[1-9]\d{0,2}([, ]\d{3})+(?![\d,])")
@@ -45,7 +46,7 @@ def readings(text: str, unit: str) -> list[float]:
         return values
     for split in range(len(text) - 1, 0, -1):  # the longest start that is a number
         given = text[split:].strip()
-        if (given[0].isalpha() or given == "%") and (values := _values(text[:split])):
+        if (given[0].isalpha() or given in "%°") and (values := _values(text[:split])):
             if not unit and _plain(given) == "%":
                 return [value / 100 for value in values]
             if _plain(given) == _plain(unit) or (not unit and len(given) > 3 and given.isalpha()):

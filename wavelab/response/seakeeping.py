@@ -11,10 +11,10 @@ from ..core.constants import GRAVITY
 from ..core.errors import InputError
 from ..core.types import Array, Values
 from ..sea.directional import DirectionalSpectrum
-from ..sea.wave_system import turn_between
+from ..sea.wave_system import WaveSystem, turn_between
 
 _ANGLES = np.linspace(0, 180, 61)
-_BANDS = 240
+_BANDS = 360
 
 
 @dataclass(frozen=True, kw_only=True, eq=False)
@@ -83,15 +83,15 @@ def _passing(level: float, std: Values) -> Values:
 
 def swept(
     sea: DirectionalSpectrum,
-    squares: Callable[[float, Array, Array], Array],
+    squares: Callable[[Array, Array, Array], list[Array]],
     headings: Array,
     speeds: Array,
     highest: float,
 ) -> Array:
     """Return ∬ squares · S D dθ dω up to the frequency `highest`, at each heading and speed.
 
-    `squares` gives four tables by frequency and angle off the bow, for a ship that is the same on
-    both sides. Each speed's tables are made once, and serve all of its headings.
+    `squares` gives several tables by speed, frequency and angle off the bow, for a ship that is the
+    same on both sides. Each speed's tables are made once, and serve all of its headings.
     """
     from scipy.interpolate import CubicSpline
 
@@ -101,22 +101,32 @@ def swept(
             "are the two at the same scale?"
         )
     sea.check_directions()
-    total = np.zeros((4, *headings.shape))
+    courses, course = np.unique(headings, return_inverse=True)
+    paces, pace = np.unique(speeds, return_inverse=True)
+    checks.fits_in_memory("this many headings and speeds", 2e5 * courses.size + 2e6 * paces.size)
+    parts = []
+    between = CubicSpline(_ANGLES, np.eye(_ANGLES.size), bc_type="clamped")
     for system in sea.systems:
         if system.spectrum.variance_below(highest) <= 0:
             continue
-        lowest = max(system.spectrum.band(0, highest).quantile(1e-9), 1e-3 * highest)
-        edges = np.union1d(np.geomspace(lowest, highest, _BANDS), system.cuts.clip(lowest, highest))
-        omega = (edges[:-1] + edges[1:]) / 2
-        variances = np.zeros((system.cuts.size + 1, omega.size))
-        variances[system.band_of(omega), np.arange(omega.size)] = np.diff(
-            system.spectrum.variance_below(edges)
-        )
-        for speed in np.unique(speeds):
-            by_angle = variances @ squares(speed, omega, _ANGLES)
-            by_direction = np.einsum("qba,bj->aqj", by_angle, system.shares)
-            here = speeds == speed
-            off_bow = np.abs(turn_between(headings[here][:, None], system.directions))
-            weights = CubicSpline(_ANGLES, np.eye(_ANGLES.size), bc_type="clamped")(off_bow)
-            total[:, here] += np.einsum("hja,aqj->qh", weights, by_direction, optimize=True)
-    return total.clip(0)
+        omega, variances = _slices(system, highest)
+        tables = [variances @ table for table in squares(paces[:, None, None], omega, _ANGLES)]
+        # The weight of each angle of the tables, for each heading and band of the sea.
+        used = system.shares.any(axis=0)
+        off_bow = np.abs(turn_between(courses[:, None], system.directions[used]))
+        weights = system.shares[:, used] @ between(off_bow)
+        parts.append(np.tensordot(tables, weights, ((2, 3), (1, 2))))
+    total = np.sum(parts, axis=0)
+    return total[:, pace.reshape(speeds.shape), course.reshape(headings.shape)].clip(0)
+
+
+def _slices(system: WaveSystem, highest: float) -> tuple[Array, Array]:
+    """Return a column of frequencies, and their variances in a row for each band of the system."""
+    grid = np.geomspace(highest / 100, highest, _BANDS)
+    edges = np.union1d(np.append(0, grid), system.cuts.clip(0, highest))
+    areas = np.diff(system.spectrum.variance_below(edges))
+    kept = areas > 1e-9 * areas.sum()
+    omega = ((edges[:-1] + edges[1:]) / 2)[kept]
+    variances = np.zeros((system.cuts.size + 1, omega.size))
+    variances[system.band_of(omega), np.arange(omega.size)] = areas[kept]
+    return omega[:, None], variances

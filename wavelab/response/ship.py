@@ -1,7 +1,6 @@
 """A ship's heave and pitch from her main dimensions, after Jensen, Mansour and Olsen (2004)."""
 
 import math
-from collections.abc import Callable
 from dataclasses import dataclass
 from functools import partial
 
@@ -66,7 +65,9 @@ class Ship:
         unit = _UNITS[checks.one_of("motion", motion, _UNITS)]
         if x is not None and motion in ("heave", "pitch"):
             raise InputError(f"{motion} is the same at every x; for one place use 'vertical'")
-        formula = self._formula(motion, float(self._speeds(speed)), self._place("x", x))
+        formula = partial(
+            self._motion, motion, float(self._speeds(checks.number("speed", speed))), self._place(x)
+        )
         omega = math.sqrt(GRAVITY / self.draught) * np.arange(1, 201) / 80
         return FormulaRAO(formula, omega, name=motion, unit=unit, speed=speed)
 
@@ -77,13 +78,13 @@ class Ship:
         heading: ArrayLike,
         speed: ArrayLike = 0.0,
         x: float | None = None,
-        passengers: float = 0.0,
+        passengers: ArrayLike = 0.0,
     ) -> Seakeeping:
         """Return the chances of green water, slamming and seasickness, at each heading and speed.
 
-        `heading` is where the bow points (degrees from north), and it broadcasts with `speed`
-        (m/s). The deck and keel are judged `x` metres forward of midships, by default at the bow,
-        and seasickness at `passengers` metres forward.
+        `heading` is where the bow points (degrees from north). The deck and keel are judged `x`
+        metres forward of midships, by default at the bow, and seasickness at `passengers` metres
+        forward. `heading`, `speed` (m/s) and `passengers` broadcast.
 
         Waves shorter than the draught are left out, as they do not reach the keel. Some cut-off is
         needed: under way, an ω⁻⁵ tail gives an infinite relative velocity.
@@ -99,22 +100,30 @@ class Ship:
                 f"sea must be a DirectionalSpectrum, not a {type(sea).__name__}; give a Spectrum "
                 "its direction with sea.spread(direction=…)"
             )
-        headings, speeds = checks.same_shape(
-            heading=checks.numbers("heading", heading), speed=self._speeds(speed)
+        half, bow = self.length / 2, self._place(x)
+        headings, speeds, cabins = checks.same_shape(
+            heading=checks.numbers("heading", heading),
+            speed=self._speeds(speed),
+            passengers=checks.numbers("passengers", passengers, at_least=-half, at_most=half),
         )
-        bow, cabin = self._place("x", x), self._place("passengers", passengers)
 
-        def squares(speed: float, omega: Array, off_bow: Array) -> Array:
-            """Return what is integrated: relative m₀ and m₂, and m₂ and m₄ in the cabin."""
-            omega = omega[:, None]
-            met = omega + omega**2 * speed * np.cos(np.radians(off_bow)) / GRAVITY
-            relative = np.abs(self._formula("relative", speed, bow)(omega, off_bow)) ** 2
-            velocity = np.abs(met * self._formula("vertical", speed, cabin)(omega, off_bow)) ** 2
-            return np.array([relative, relative * met**2, velocity, velocity * met**2])
+        def squares(speed: Array, omega: Array, off_bow: Array) -> list[Array]:
+            """Return what is integrated: relative m₀ and m₂; m₂ and m₄ of heave and of pitch."""
+            k, cosine = omega**2 / GRAVITY, np.cos(np.radians(off_bow))
+            alpha = 1 + omega * cosine * speed / GRAVITY
+            section, met = self._section(k, alpha), (alpha * omega) ** 2
+            wave = np.exp(1j * k * bow * cosine)
+            relative = np.abs(section * self._hull(k * cosine, bow) - wave) ** 2
+            line, velocity = self._hull(k * cosine, 1), met * np.abs(section) ** 2
+            heave, pitch = velocity * line.real**2, velocity * line.imag**2
+            return [relative, relative * met, heave, heave * met, pitch, pitch * met]
 
         shortest = math.sqrt(2 * math.pi * GRAVITY / self.draught)
-        moments = np.sqrt(swept(sea, squares, headings, speeds, shortest))
-        motion, velocity, cabin_velocity, acceleration = map(checks.unwrap, moments)
+        moments = swept(sea, squares, headings, speeds, shortest)
+        # A box's heave and pitch are a quarter of a period apart, so their variances add.
+        in_cabin = moments[2:4] + cabins**2 * moments[4:]
+        motion, velocity = map(checks.unwrap, np.sqrt(moments[:2]))
+        cabin_velocity, acceleration = map(checks.unwrap, np.sqrt(in_cabin))
         return Seakeeping(
             relative_motion=motion,
             relative_velocity=velocity,
@@ -125,21 +134,20 @@ class Ship:
             slamming_velocity=0.093 * math.sqrt(GRAVITY * self.length),
         )
 
-    def _formula(self, motion: str, speed: float, x: float) -> Callable[[Array, Array], Array]:
-        return partial(self._motion, motion, speed, x)
-
     def _motion(self, motion: str, speed: float, x: float, omega: Array, off_bow: Array) -> Array:
         k, cosine = omega**2 / GRAVITY, np.cos(np.radians(off_bow))
-        section = self._section(k, 1 + omega * speed * cosine / GRAVITY)
-        # The hull averages the wave along its length, over which the phase runs from −q to q.
-        q = k * self.length * cosine / 2
+        section = self._section(k, 1 + omega * cosine * speed / GRAVITY)
+        if motion == "pitch":  # the slope of the hull, whose imaginary part alone grows with x
+            return -1j * section * self._hull(k * cosine, 1).imag * (180 / math.pi)
+        vertical = section * self._hull(k * cosine, 0 if motion == "heave" else x)
+        return vertical - np.exp(1j * k * x * cosine) if motion == "relative" else vertical
+
+    def _hull(self, along: Array, x: float) -> Array:
+        """Return the straight line that best fits a wave exp(i·along·x) over the hull, at `x`."""
+        q = along * self.length / 2
         mean = np.sinc(q / math.pi)
         slope = np.where(np.abs(q) < 1e-4, q / 3, (mean - np.cos(q)) / np.where(q == 0, 1, q))
-        heave, pitch = section * mean, -6j * section * slope / self.length
-        if motion in ("heave", "pitch"):
-            return heave if motion == "heave" else pitch * (180 / math.pi)
-        vertical = heave - x * pitch
-        return vertical if motion == "vertical" else vertical - np.exp(1j * k * x * cosine)
+        return mean + 6j * slope * x / self.length
 
     def _section(self, k: Array, alpha: Array) -> Array:
         """Return the heave of one slice of the hull, which meets its waves at ωe = αω."""
@@ -150,9 +158,9 @@ class Ship:
         force = np.exp(-k * self.draught) * (1 - k * self.draught + 1j * damping)
         return force / (1 - 2 * felt * self.draught + 1j * damping * alpha)
 
-    def _place(self, name: str, x: float | None) -> float:
+    def _place(self, x: float | None) -> float:
         half = self.length / 2
-        return half if x is None else checks.number(name, x, at_least=-half, at_most=half)
+        return half if x is None else checks.number("x", x, at_least=-half, at_most=half)
 
     def _speeds(self, speed: ArrayLike) -> Array:
         speeds = checks.numbers("speed", speed, at_least=0)

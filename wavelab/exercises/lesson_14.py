@@ -1,0 +1,50 @@
+"""Answers for lesson 14, directional seas."""
+
+import cmath
+import math
+
+from ..loads.scaling import short_crested_factors
+from ..sea.models import jonswap
+from .marking import Exercise
+
+
+def _mean_direction(swell: float) -> float:
+    seas = (
+        jonswap(hs=hs, tp=10).spread(direction=direction, n=math.inf)
+        for hs, direction in ((swell, 340), (1, 50))
+    )
+    return (next(seas) + next(seas)).mean_direction
+
+
+def _bearing(north: float, east: float) -> float:
+    return math.degrees(cmath.phase(complex(north, east))) % 360
+
+
+EXERCISES = (
+    Exercise(
+        lambda: _mean_direction(2),
+        "°",
+        "Add the two arrows exp(iθ), each times its variance.",
+        {
+            "Weight the arrows by Hs², not by Hs.": lambda: _mean_direction(math.sqrt(2)),
+            "That is a mean of the angles; average the arrows.": lambda: (4 * 340 + 50) / 5,
+        },
+        tolerance=0.002,
+    ),
+    Exercise(lambda: math.degrees(math.sqrt(0.3)), "°", "The spread is √(2(1 − |c₁|)) radians."),
+    Exercise(
+        lambda: _bearing(-0.30, -0.52),
+        "°",
+        "The direction is the angle of Im Pzn + i Im Pze.",
+        {
+            "That is the mirror image; east is minus west.": lambda: _bearing(-0.30, 0.52),
+            "That is where the waves go to.": lambda: _bearing(0.30, 0.52),
+        },
+    ),
+    Exercise(
+        lambda: 6 * short_crested_factors(n=2)[1],
+        "°",
+        "Average the variance, which goes with sin²θ, over D.",
+        {"That is on the beam; she is head on.": lambda: 6 * short_crested_factors(n=2)[0]},
+    ),
+)
