@@ -14,7 +14,9 @@ import waveresponse
 import xarray as xr
 from mhkit import utils
 from mhkit.wave import resource
+from pylife.stress.rainflow import FourPointDetector, LoopValueRecorder
 from scipy.integrate import solve_ivp
+from scipy.ndimage import gaussian_filter1d
 from wafo.spectrum.models import Jonswap
 from wafo.wave_theory.dispersion_relation import w2k
 from wavespectra.construct.frequency import pierson_moskowitz
@@ -152,7 +154,8 @@ def second_order_deep(scale: int) -> Job:
 def second_order_finite(scale: int) -> Job:
     """Second-order record, 3 h, in 40 m"""
     return Job(
-        lambda: wl.synthesize_second_order(SEA, duration=10800 * scale, dt=0.25, depth=40, rng=1)
+        lambda: wl.synthesize_second_order(SEA, duration=10800 * scale, dt=0.25, depth=40, rng=1),
+        target=1.0,
     )
 
 
@@ -257,6 +260,39 @@ def design_spectra(scale: int) -> Job:
     return Job(lambda: response(model=wl.torsethaugen).std.max(), peers)
 
 
+def rainflow(scale: int) -> Job:
+    """Rainflow count of a sea, 10⁶ samples"""
+    return _counting(wl.synthesize(SEA, duration=250_000 * scale, dt=0.25, rng=1).values.copy())
+
+
+def rainflow_noise(scale: int) -> Job:
+    """The same of white noise"""
+    return _counting(np.random.default_rng(1).standard_normal(10**6 * scale))
+
+
+def _counting(values: Any) -> Job:
+    def theirs() -> Any:
+        return FourPointDetector(recorder=LoopValueRecorder()).process(values).recorder
+
+    def difference(ours: Any, loops: Any) -> float:
+        ranges = np.abs(np.subtract(loops.values_to, loops.values_from))
+        return relative(np.sort(ours.range[ours.count == 1]), np.sort(ranges))
+
+    return Job(lambda: wl.rainflow(values), (Peer("pyLife", theirs, 2, difference, 1e-12),))
+
+
+def weather_windows(scale: int) -> Job:
+    """Waits by month, 50 years of hours"""
+    time = pd.date_range("1700", periods=438_300 * scale, freq="h", unit="s", tz="UTC")
+    noise = np.random.default_rng(1).standard_normal((2, time.size))
+    hs, wind = np.exp(4 * gaussian_filter1d(noise, 12))
+    states = pd.DataFrame({"hs": 1.3 * hs, "wind": 7 * wind}, time)[noise[0] < 2]  # with holes
+    limits = {"hs": 1.5, "wind": 12}
+    return Job(
+        lambda: wl.weather_windows(states, limits=limits, duration=86400).by_month(), target=0.1
+    )
+
+
 def storm_peaks(scale: int) -> Job:
     """Peaks over threshold, 1,000 resamples"""
     time = pd.date_range("1900", periods=20 * 2922 * scale, freq="3h")
@@ -338,6 +374,9 @@ SIZED = [
     second_order_finite,
     linear_response,
     directional_response,
+    rainflow,
+    rainflow_noise,
+    weather_windows,
     storm_peaks,
     nonlinear_sweep,
 ]

@@ -26,10 +26,11 @@ class Peer:
 
 @dataclass(frozen=True)
 class Job:
-    """Our way to do a job, and the peers'."""
+    """Our way to do a job, and the peers'. With no peer, the `target` is a time (s)."""
 
     run: Callable[[], Any]
     peers: tuple[Peer, ...] = ()
+    target: float = 0.0
 
 
 def timed(function: Callable[[], Any]) -> tuple[float, Any]:

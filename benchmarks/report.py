@@ -44,7 +44,8 @@ def side_by_side(chosen: list[Callable[[int], Job]]) -> bool:
             print(f"{lead}| {' | '.join(cells)} |", flush=True)
             lead = "| | "
         if not job.peers:
-            print(f"{lead}| | | | 1 s | {megabytes(used)} | |", flush=True)
+            target = seconds(job.target) + " **missed**" * (elapsed > job.target)
+            print(f"{lead}| | | | {target} | {megabytes(used)} | |", flush=True)
     return agreed
 
 

@@ -9,7 +9,7 @@ from typing import Any
 
 import numpy as np
 
-from tests.validation import directions, longterm, measured, sea, shortterm
+from tests.validation import directions, everyday, longterm, measured, sea, shortterm
 
 INTRODUCTION = """# Validation
 
@@ -62,6 +62,7 @@ def main() -> None:
         "One sea state": shortterm,
         "The long term, and structures": longterm,
         "Directions, ships and design spectra": directions,
+        "Fatigue and weather windows": everyday,
         "Real files": measured,
     }
     for title, part in parts.items():

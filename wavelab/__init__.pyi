@@ -3,6 +3,7 @@ from . import datasets as datasets
 from .analysis.correlation import Autocorrelation as Autocorrelation
 from .analysis.correlation import aliased as aliased
 from .analysis.correlation import autocorrelation as autocorrelation
+from .analysis.cycles import rainflow as rainflow
 from .analysis.directional import estimate_directional as estimate_directional
 from .analysis.estimates import SpectralEstimate as SpectralEstimate
 from .analysis.estimates import correlogram as correlogram
@@ -79,8 +80,11 @@ from .longterm.series import annual_maxima as annual_maxima
 from .longterm.series import coverage as coverage
 from .longterm.series import observed_years as observed_years
 from .longterm.series import storm_peaks as storm_peaks
+from .longterm.windows import weather_windows as weather_windows
 from .response.crossings import LongTermResponse as LongTermResponse
+from .response.fatigue import fatigue_damage as fatigue_damage
 from .response.long_term import long_term_response as long_term_response
+from .response.operability import limiting_hs as limiting_hs
 from .response.oscillator import Oscillator as Oscillator
 from .response.oscillator import resonator as resonator
 from .response.rao import RAO as RAO
@@ -88,6 +92,7 @@ from .response.ship import Ship as Ship
 from .response.simulation.climate import simulate_long_term as simulate_long_term
 from .response.simulation.counted import CountedResponse as CountedResponse
 from .response.simulation.time_domain import simulate_response as simulate_response
+from .response.sn_curve import SNCurve as SNCurve
 from .sea.components import Components as Components
 from .sea.design import dnv_gamma as dnv_gamma
 from .sea.design import torsethaugen as torsethaugen

@@ -2,9 +2,16 @@ import numpy as np
 import pytest
 
 from tests.support import ROOT
-from tests.validation import directions, longterm, measured, sea, shortterm
+from tests.validation import directions, everyday, longterm, measured, sea, shortterm
 
-CHECKS = [*sea.CHECKS, *shortterm.CHECKS, *longterm.CHECKS, *directions.CHECKS, *measured.CHECKS]
+CHECKS = [
+    *sea.CHECKS,
+    *shortterm.CHECKS,
+    *longterm.CHECKS,
+    *directions.CHECKS,
+    *everyday.CHECKS,
+    *measured.CHECKS,
+]
 
 
 @pytest.mark.parametrize("check", CHECKS, ids=lambda check: check.method)

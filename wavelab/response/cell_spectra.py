@@ -21,16 +21,21 @@ _LOWEST = 0.1  # of the peak frequency, below which the built-in spectra are zer
 _SMOOTH_STEP, _PEAKED_STEP = 0.08, 0.015  # in ln ωp, over which integrals are interpolated
 
 
+def is_scaled(model: Model) -> bool:
+    """Return whether a model is known to have the same shape at every height and period."""
+    function, given = (model.func, model.keywords) if isinstance(model, partial) else (model, {})
+    return function in (bretschneider, jonswap, ochi) and not isinstance(given.get("gamma"), str)
+
+
 def cell_spectra(
     model: Model, hs: Array, periods: Array, period_name: str
 ) -> "Scaled | Peaked | OneByOne":
     """Return the spectra ``model(hs=, tp=)`` whose Tp, Tz or Te are the `periods`."""
-    function, given = (model.func, model.keywords) if isinstance(model, partial) else (model, {})
-    if function is jonswap and isinstance(given.get("gamma"), str):
-        _built(model, 1.0, 10.0)  # which refuses any other word or argument
-        return Peaked(dnv_peaks, hs, periods, period_name)
-    if function in (bretschneider, jonswap, ochi):
+    if is_scaled(model):
         return Scaled(model, hs, periods, period_name)
+    if isinstance(model, partial) and model.func is jonswap:
+        _built(model, 1.0, 10.0)  # which refuses any word but "dnv"
+        return Peaked(dnv_peaks, hs, periods, period_name)
     if model is not torsethaugen:
         return OneByOne(model, hs, periods, period_name)
     if period_name != "tp":

@@ -10,7 +10,9 @@ from ..core.constants import YEAR
 from ..core.errors import InputError, warn
 from ..core.types import Array, Values
 from ..longterm.scatter import Scatter
+from .fatigue import check_size, narrow_band
 from .sea_states import SeaStates
+from .sn_curve import SNCurve
 
 _STATES_A_YEAR = YEAR / 10800
 _EDGE_SHARE = 1 / 3
@@ -67,7 +69,7 @@ class LongTermResponse:
 
     def contributions(self, level: float) -> Array:
         """Return each cell's share of the crossings of `level`, from all headings together."""
-        return self._shares(level).reshape(-1, *self.scatter.probability.shape).sum(axis=0)
+        return self._by_cell(self._shares(level))
 
     def heading_contributions(self, level: float) -> dict[float, float]:
         """Return each heading's share of the crossings of `level`, by its angle off the bow."""
@@ -114,8 +116,37 @@ class LongTermResponse:
             self._check_bunching(max(levels), rates.min())
         return checks.unwrap(np.reshape(levels, rates.shape))
 
+    def fatigue_life(self, curve: SNCurve, *, factor: float = 1.0) -> float:
+        """Return the years in which Miner's sum reaches 1, if the response is a stress (lesson 16).
+
+        Each sea state does the narrow-band damage of a Gaussian stress, at its own rate of cycles.
+        `factor` is the MPa for each unit of the response. No design factor is applied.
+
+        >>> import wavelab as wl
+        >>> waves = wl.long_term_response(wl.datasets.haver())
+        >>> round(waves.fatigue_life(wl.SNCurve.dnv("D"), factor=10), 1)
+        23.8
+        """
+        return 1 / (YEAR * float(self._damage_rates(curve, factor).sum()))
+
+    def damage_contributions(self, curve: SNCurve, *, factor: float = 1.0) -> Array:
+        """Return each cell's share of the fatigue damage, from all headings together."""
+        rates = self._damage_rates(curve, factor)
+        return self._by_cell(rates / rates.sum())
+
     def __repr__(self) -> str:
         return f"{type(self).__name__}({self.std.size} cells, largest std {self.std.max():.4g})"
+
+    def _by_cell(self, values: Array) -> Array:
+        return values.reshape(-1, *self.scatter.probability.shape).sum(axis=0)
+
+    def _damage_rates(self, curve: SNCurve, factor: float) -> Array:
+        std = checks.number("factor", factor, above=0) * self.std
+        rates = self.probability * narrow_band(
+            checks.instance("curve", curve, SNCurve), std, self.rate
+        )
+        check_size(rates.sum() / self._cycles)
+        return rates
 
     def _angles(self) -> list[float]:
         if self.off_bow is None:

@@ -10,6 +10,7 @@ from typing import Any, NamedTuple
 import numba
 import numpy as np
 
+from ...core.compiled import cached
 from ...core.types import Array
 from ..oscillator import Oscillator
 from .laws import compiled, mirrored
@@ -151,10 +152,7 @@ def _integrate(
     return totals, counts
 
 
-try:
-    _integrate_polynomial = numba.njit(cache=True, **_OPTIONS)(_integrate)
-except RuntimeError:  # no folder can be written, so it is compiled anew in each process
-    _integrate_polynomial = numba.njit(**_OPTIONS)(_integrate)
+_integrate_polynomial = cached(_integrate, **_OPTIONS)
 _integrate_with_laws = numba.njit(**_OPTIONS)(_integrate)  # a user's function cannot be cached
 
 

@@ -1,0 +1,185 @@
+"""Weather windows: when a job can start, and how long it waits."""
+
+import math
+from collections.abc import Mapping
+from typing import Any
+
+import numpy as np
+import pandas as pd
+
+from ..analysis.dated import HOUR
+from ..analysis.stretches import runs
+from ..core import checks
+from ..core.errors import warn
+from ..core.types import Array
+from .workable import Workable, workable
+
+_APART = 1.25  # the ratio of the two bounds on the mean wait, beyond which there is a warning
+_MOST_UNFINISHED = 0.1
+
+
+class Windows:
+    """What a job would have met, had it been ready at each time of a series (lesson 17).
+
+    Attributes
+    ----------
+    wait
+        The seconds from each time to the next possible start, without the job itself. A gap counts
+        as bad weather, so this is the upper bound.
+    least_wait
+        The lower bound, in which a gap counts as good weather. With no gaps it is the same.
+    unfinished
+        How many times lie after the last start. Their wait is unknown, and is left out.
+    step
+        The series' time step (s).
+    notes
+        What was filled in or left out, each with its count.
+    """
+
+    def __init__(self, series: Workable, duration: float, outage: float) -> None:
+        self._series, self.step = series, series.step
+        good, missing = series.good, series.missing
+        needed = math.ceil(duration / series.step - 1e-9)
+        self._starts, self._whole = _all_of(good, needed), _all_of(series.seen, needed)
+
+        # A long outage cuts the series in two, and no wait runs across it.
+        gaps = runs(missing)
+        cut = np.zeros(good.size, bool)
+        for start, stop in gaps[np.diff(gaps).ravel() * series.step > outage]:
+            cut[start:stop] = True
+        most = _steps_to(self._starts, cut)
+        least = _steps_to(_all_of(good | (missing & ~cut), needed), cut) if gaps.size else most
+        known = self._known = most >= 0
+        time = series.time[known]
+        self.wait = pd.Series(most[known] * series.step, time, name="wait")
+        self.least_wait = pd.Series(least[known] * series.step, time, name="least wait")
+        self.unfinished = int(np.sum(~known & ~cut))
+        counts = {
+            "times filled in, in short holes": series.filled,
+            "times missing, for which both bounds are given": np.sum(missing & ~cut),
+            "times in long outages, left out": cut.sum(),
+            "times after the last start, left out": self.unfinished,
+        }
+        self.notes = tuple(f"{what}: {n:,}" for what, n in counts.items() if n)
+
+    @property
+    def workable(self) -> float:
+        """The share of the observed time in which every limit is met, however briefly."""
+        return float(self._series.good.sum() / self._series.seen.sum())
+
+    @property
+    def chance(self) -> float:
+        """The share of starts that would have succeeded, among those that meet no gap."""
+        return float(self._starts.sum() / self._whole.sum()) if self._whole.any() else math.nan
+
+    def by_month(self, share: float = 0.9) -> pd.DataFrame:
+        """Return a row for each month, in which a wait counts if it begins then.
+
+        The columns are ``workable`` and ``chance``; the ``mean_wait``; and the ``long_wait``, which
+        the given `share` of the waits stay within. Each wait (s) has its lower bound beside it, as
+        ``least_mean_wait`` and ``least_long_wait``. A month with no data has NaN.
+        """
+        share, series = checks.number("share", share, above=0, below=1), self._series
+        flags = series.good, series.seen, self._starts, self._whole
+        months = series.time.month.to_numpy()
+        good, seen, starts, whole = (pd.Series(np.bincount(months, f, 13))[1:] for f in flags)
+        table = pd.DataFrame({"workable": good / seen, "chance": starts / whole})
+        begun = months[self._known]
+        waits = [self.wait.to_numpy(), self.least_wait.to_numpy()]
+        table[["mean_wait", "long_wait", "least_mean_wait", "least_long_wait"]] = [
+            [figure for wait in waits for figure in _mean_and_long(wait[begun == month], share)]
+            for month in table.index
+        ]
+        return table.rename_axis("month")
+
+    def __repr__(self) -> str:
+        bounds = dict.fromkeys(f"{w.mean() / HOUR:.4g}" for w in (self.least_wait, self.wait))
+        return f"Windows(chance={self.chance:.4g}, mean wait {' to '.join(bounds)} h)"
+
+
+def weather_windows(
+    sea_states: Any,
+    *,
+    limits: Mapping[str, Any],
+    duration: float,
+    hole: float = 3 * HOUR,
+    outage: float = math.inf,
+) -> Windows:
+    """Return when a job of `duration` seconds could start, and how long it would wait (lesson 17).
+
+    The job needs every sample in its time to be strictly below every limit. The weather is taken
+    to be known beforehand, so allow for a forecast's error by lowering the limits.
+
+    Parameters
+    ----------
+    sea_states
+        A dated table, as from `read_sea_states`.
+    limits
+        For each column, a number, or a limit for each row such as `limiting_hs` gives.
+    hole
+        Up to this many missing seconds in a row are interpolated. For a longer gap there are two
+        bounds, with a warning if they are far apart.
+    outage
+        A gap longer than this (s) ends the series, and another begins after it. That narrows the
+        bounds of a buoy that was away for months, but leaves out the waits that met the gap, which
+        tend to be long ones.
+
+    Examples
+    --------
+    >>> import pandas as pd, wavelab as wl
+    >>> time = pd.date_range("2020", periods=20, freq="h")
+    >>> states = pd.DataFrame({"hs": [1, 2, 2] + [1] * 17}, time)
+    >>> wl.weather_windows(states, limits={"hs": 1.5}, duration=7200).wait.iloc[:4].tolist()
+    [10800.0, 7200.0, 3600.0, 0.0]
+    """
+    duration = checks.number("duration", duration, above=0)
+    outage = checks.number("outage", outage, above=0, infinite=True)
+    series = workable(sea_states, limits, checks.number("hole", hole, at_least=0))
+    windows = Windows(series, duration, outage)
+    if duration < series.step / 4:
+        warn(
+            f"duration={duration:g} is in seconds, and is far under this series' step of "
+            f"{series.step / HOUR:.3g} h, so one good sample counts as a window"
+        )
+    _check(windows, duration)
+    return windows
+
+
+def _check(windows: Windows, duration: float) -> None:
+    most, least = windows.wait.mean() / HOUR, windows.least_wait.mean() / HOUR
+    unfinished = windows.unfinished / max(windows.unfinished + len(windows.wait), 1)
+    if windows.wait.empty:
+        longest = np.diff(runs(windows._series.good)).max(initial=0) * windows.step
+        warn(
+            f"there is no window of {duration / HOUR:g} h in this series, so no waiting time; "
+            f"the longest lasts {longest / HOUR:g} h"
+        )
+    elif unfinished > _MOST_UNFINISHED:
+        warn(
+            f"{100 * unfinished:.0f} % of the waits had not ended when the series did, and are "
+            "left out, so the true waits are longer; it needs more years"
+        )
+    if most > _APART * least and most - least > 1:
+        warn(
+            f"gaps in the series put the mean wait anywhere from {least:.3g} to {most:.3g} h; "
+            "outage= leaves the longest gaps out"
+        )
+
+
+def _mean_and_long(waits: Array, share: float) -> tuple[float, float]:
+    return (waits.mean(), float(np.quantile(waits, share))) if waits.size else (math.nan, math.nan)
+
+
+def _all_of(flags: Array, count: int) -> Array:
+    """Return whether each sample is the first of `count` in a row that are all flagged."""
+    before = np.concatenate([[0], np.cumsum(flags)])
+    found = np.zeros(flags.size, bool)
+    found[: max(flags.size - count + 1, 0)] = before[count:] - before[:-count] == count
+    return found
+
+
+def _steps_to(starts: Array, cut: Array) -> Array:
+    """Return the steps from each sample to the next start; −1 if a cut or the end comes first."""
+    place = np.arange(starts.size)
+    following = np.minimum.accumulate(np.where(starts | cut, place, starts.size)[::-1])[::-1]
+    return np.where(np.append(starts, False)[following], following - place, -1)

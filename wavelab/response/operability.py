@@ -1,0 +1,80 @@
+"""The highest sea in which a response stays below its limit."""
+
+import math
+from typing import Any
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from ..core import checks
+from ..core.errors import InputError
+from ..core.types import Array, Transfer, Values
+from ..longterm.scatter import Scatter
+from ..sea.models import bretschneider
+from .cell_spectra import Model, is_scaled
+from .long_term import long_term_response
+
+_STEP = 0.007  # in the logarithm of the period, between those that are computed
+_HEIGHTS = np.geomspace(0.02, 40, 97)  # m, for a spectrum whose shape depends on its height
+
+
+def limiting_hs(
+    transfer: Transfer,
+    *,
+    limit: float,
+    tp: ArrayLike | None = None,
+    tz: ArrayLike | None = None,
+    te: ArrayLike | None = None,
+    duration: float = 10800.0,
+    model: Model = bretschneider,
+    speed: float = 0.0,
+    off_bow: float = 0.0,
+    depth: float = math.inf,
+    n: float | None = None,
+    s: float | None = None,
+) -> Values:
+    """Return the Hs (m) at which a linear response reaches its `limit`, by period (lesson 17).
+
+    The limit is on the most probable largest amplitude in `duration` seconds, σ√(2 ln N), which is
+    passed in 63 % of such seas. Give one of `tp`, `tz` and `te`. A missing period gives NaN, and a
+    Series gives a Series, ready for `weather_windows`. The rest are as in `long_term_response`.
+
+    >>> import wavelab as wl
+    >>> heave = wl.Ship(length=120, beam=20, draught=7, block=0.7).rao("heave")
+    >>> wl.limiting_hs(heave, limit=1.0, tp=[7, 10, 14], off_bow=30, n=2).round(1)
+    array([4.1, 2. , 1.5])
+    """
+    from scipy.interpolate import CubicSpline
+
+    name = checks.exactly_one(tp=tp, tz=tz, te=te)
+    given: Any = {"tp": tp, "tz": tz, "te": te}[name]
+    periods = checks.real_array(name, given)
+    logs = np.log(checks.numbers(name, periods[~np.isnan(periods)], above=0))
+    if not logs.size:
+        raise InputError(f"{name} holds no period")
+    limit = checks.number("limit", limit, above=0)
+    duration = checks.number("duration", duration, at_least=2 * math.exp(logs.max()))
+
+    edges = np.arange(logs.min() - 3 * _STEP, logs.max() + 4 * _STEP, _STEP)
+    heights = np.array([0.5, 1.5]) if is_scaled(model) else _HEIGHTS
+    # The weights only tell an RAO which periods it must cover.
+    weights = np.outer(heights[1:] ** -8.0, np.histogram(logs, edges)[0] + 1e-9)
+    classes: Any = {"hs_edges": heights, f"{name}_edges": np.exp(edges)}
+    cells, off_bow = Scatter(weights, **classes), checks.number("off_bow", off_bow)
+    response = long_term_response(
+        cells, transfer, model=model, speed=speed, off_bow=off_bow, depth=depth, n=n, s=s
+    )
+    largest = response.std * np.sqrt(2 * np.log(np.maximum(duration * response.rate, 2)))
+    reached = [_log_height(cells.hs, column / limit) for column in largest.T]
+
+    result = np.full(periods.shape, np.nan)
+    result[~np.isnan(periods)] = np.exp(CubicSpline(np.log(cells.periods), reached)(logs))
+    if hasattr(given, "to_frame"):  # a pandas Series
+        return type(given)(result, given.index, name="limiting hs")
+    return checks.unwrap(result)
+
+
+def _log_height(hs: Array, ratios: Array) -> float:
+    """Return ln Hs where the response over its limit first reaches 1. Outside, it goes with Hs."""
+    rising = np.log(np.maximum.accumulate(ratios) + 1e-9)
+    return float(np.interp(0, rising, np.log(hs) - rising))
