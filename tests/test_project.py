@@ -82,7 +82,14 @@ def test_every_public_name_loads_and_is_documented():
 
 @pytest.mark.filterwarnings("ignore::wavelab.WavelabWarning")
 @pytest.mark.parametrize(
-    "page", ["README.md", "docs/teaching.md", "docs/conventions.md", "docs/directions.md"]
+    "page",
+    [
+        "README.md",
+        "docs/teaching.md",
+        "docs/conventions.md",
+        "docs/directions.md",
+        "docs/everyday.md",
+    ],
 )
 def test_the_examples_in_the_docs_run(page):
     blocks = re.findall(r"(?s)```python\n(.*?)```", (ROOT / page).read_text(encoding="utf-8"))

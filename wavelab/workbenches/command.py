@@ -40,8 +40,9 @@ def _parser() -> argparse.ArgumentParser:
             "-o", "--out", required=True, help="a new folder, or a new file that ends in .html"
         )
         reading = command.add_argument_group("how to read a file, where it does not say")
+        extra = command.add_argument_group(form.further.lower())
         for field in form.fields:
-            group = reading if field.reading else command
+            group = reading if field.reading else extra if field.extra else command
             action = "store_true" if field.kind is bool else "store"
             group.add_argument(field.flag, action=action, help=_help(field))
     return parser

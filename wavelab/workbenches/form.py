@@ -20,6 +20,8 @@ from .upload import NamedBytes
 Source = Path | NamedBytes
 Files = Mapping[str, list[Source]]
 
+FROM_THE_FILE, NOT_ASKED = "from the file", "not asked"
+
 
 @dataclass(frozen=True)
 class Field:
@@ -27,6 +29,7 @@ class Field:
 
     An empty field gives None, which `hint` explains. `reading` options are folded away until a
     message asks for them, and are labelled with their argument's name, as the messages are.
+    `extra` ones, which ask a further question, have a fold of their own.
     """
 
     name: str
@@ -35,6 +38,7 @@ class Field:
     default: Any = None
     hint: str = ""
     reading: bool = False
+    extra: bool = False
 
     @property
     def title(self) -> str:
@@ -89,9 +93,8 @@ class Field:
         """Read "QC: 4, 9; Status: bad"."""
         parts = [part.rpartition(":") for part in text.split(";")]
         if not all(column for column, _, _ in parts):
-            raise InputError(
-                f"{self.name}= must be a column and codes, as 'QC: 4, 9', not {text!r}"
-            )
+            example = "codes, as 'QC: 4, 9'" if self.reading else "its limit, as 'tp: 9'"
+            raise InputError(f"{self.name}= must be a column and {example}, not {text!r}")
         return {c.strip(" {'\""): re.findall(r"-?\w[\w.]*", codes) for c, _, codes in parts}
 
 
@@ -107,13 +110,17 @@ class Slot:
 
 @dataclass(frozen=True)
 class Form:
-    """A workbench's files and options, and the function that writes its report from them."""
+    """A workbench's files and options, and the function that writes its report from them.
+
+    `further` is the title of its extra fields.
+    """
 
     kind: str
     title: str
     slots: Sequence[Slot]
     fields: Sequence[Field]
     analyse: Callable[[Report, Files, Mapping[str, Any]], None]
+    further: str
 
     def run(self, files: Files, entries: Mapping[str, Any]) -> Report:
         """Return the report on these files, with these `entries` in the fields."""
@@ -136,7 +143,7 @@ class Form:
             value = options[field.name]
             if isinstance(value, float):
                 return f"{value:.10g}"
-            return (field.hint or "from the file") if value is None else value
+            return (field.hint or FROM_THE_FILE) if value is None else value
 
         rows = [(field.title, field.flag, shown(field)) for field in self.fields]
         return pd.DataFrame(rows, columns=["field", "option", "value"]).set_index("field")
@@ -174,7 +181,7 @@ def reading_fields(*names: str) -> list[Field]:
         "head_seas": [None, 180, 0],
         "angles": [None, "deg", "rad"],
     }
-    return [Field(name, kinds.get(name, str), hint="from the file", reading=True) for name in names]
+    return [Field(name, kinds.get(name, str), hint=FROM_THE_FILE, reading=True) for name in names]
 
 
 def given(options: Mapping[str, Any], names: Sequence[str]) -> dict[str, Any]:

@@ -10,6 +10,7 @@ from PIL import Image
 from .. import __version__
 from ..figures.frames import small_png
 from ..figures.readout import escape, message_html, table_html
+from .form import FROM_THE_FILE, NOT_ASKED
 from .report import Report, Section, sentence
 from .script import steps
 
@@ -93,12 +94,17 @@ def _provenance(report: Report) -> Iterator[str]:
             f"<p><b>{escape(file.name)}</b>, {file.size:,} bytes<br>"
             f'<span class="sum">SHA-256 {file.sha256}</span></p>'
         )
-    unset = report.settings["value"].astype(str) == "from the file"
+    values = report.settings["value"].astype(str)
+    unset = {"Left to the file": values == FROM_THE_FILE, "Not asked": values == NOT_ASKED}
     yield '<div class="columns">'
-    for label, flag, value in report.settings[~unset].itertuples():
+    for label, flag, value in report.settings[
+        ~values.isin([FROM_THE_FILE, NOT_ASKED])
+    ].itertuples():
         yield f"<p>{escape(label)} <small>({flag})</small>: <b>{escape(value)}</b></p>"
-    yield f"</div><p><small>Left to the file: {escape(', '.join(report.settings.index[unset]))}"
-    yield "</small></p>"
+    yield "</div>"
+    for why, rows in unset.items():
+        if rows.any():
+            yield f"<p><small>{why}: {escape(', '.join(values.index[rows]))}</small></p>"
 
 
 def _section(section: Section, report: Report) -> Iterator[str]:

@@ -7,13 +7,15 @@ from typing import Any
 import numpy as np
 
 from ..analysis.directional import check_title
+from ..analysis.estimates import welch
 from ..analysis.quality import REPAIRS, check_quality
 from ..analysis.series import sea_states
 from ..analysis.stretches import centred
+from ..core.errors import InputError
 from ..core.record import Record
 from ..figures.frames import collected_cautions
 from ..files.records import MeasuredRecord, read_channels, read_record
-from . import examples, record_directions, record_spectra, record_waves
+from . import examples, fatigue, record_directions, record_spectra, record_waves
 from .form import Field, Files, Form, Slot, given, opened, reading_fields
 from .report import Report, Section, call, plain, sentence
 
@@ -91,6 +93,7 @@ def analyse(report: Report, files: Files, options: Mapping[str, Any]) -> None:
     second = options["response"]
     if second is None and len(channels) == 2:
         second = next(title for title, other in channels.items() if other.name != raw.name)
+    stressed = "record", record
     if second is not None:
         with report.section("Transfer function") as section:
             output = channel("response", second)
@@ -98,8 +101,15 @@ def analyse(report: Report, files: Files, options: Mapping[str, Any]) -> None:
                 f"From {raw.name!r} to {output.name!r}, where the waves have energy."
             )
             response = _prepared(report, section, "response", output, options)
+            stressed = "response", response
             ratio = f"{plain(output.unit)}/{unit}"
             record_spectra.transfer(report, section, record, response, segment, ratio)
+    if options["stress"] is not None:
+        with report.section("Fatigue") as section:
+            if second is not None and stressed[0] == "record":
+                raise InputError("the response, whose cycles were to be counted, is not read")
+            spectrum = welch(stressed[1], segment=segment, gaps="skip")
+            fatigue.of_record(report, section, *stressed, spectrum, options)
 
 
 def _prepared(
@@ -205,7 +215,9 @@ FORM = Form(
         Field("high", float, "waves below (rad/s)", hint="found"),
         Field("stretch", float, "stretches of (min)", hint="30, past 2 h"),
         Field("repair", bool, "repair faults"),
+        *fatigue.FIELDS,
         *reading_fields(*_READING, "start_time", "north", "east", "west", "declination"),
     ],
     analyse,
+    "Fatigue",
 )

@@ -10,7 +10,7 @@ from ..files.rao import read_rao
 from ..sea.models import jonswap
 from ..sea.on_board import encounter_spectrum
 from ..shortterm.largest import largest_amplitude
-from . import examples, response_lifetime
+from . import examples, fatigue, response_lifetime, waiting
 from .form import Field, Files, Form, Slot, given, opened, reading_fields
 from .report import Report, Section, call, plain
 from .response_climate import RENAMED, SCATTER_READING, read_climate
@@ -43,9 +43,15 @@ def analyse(report: Report, files: Files, options: Mapping[str, Any]) -> None:
         climate = response_lifetime.long_term(report, section, scatter, states, structure, options)
     if report.failed:
         return
-    if rao.values.shape[1] > 1:
+    if structure.has_headings:
         with report.section("Every heading") as section:
             response_lifetime.every_heading(report, section, climate, structure, options)
+    if options["stress"] is not None:
+        with report.section("Fatigue") as section:
+            fatigue.of_response(report, section, scatter, structure, options)
+    if options["limit"] is not None:
+        with report.section("Operability") as section:
+            waiting.operability(report, section, scatter, states, structure, options)
 
 
 def _describe(section: Section, structure: Structure, options: Mapping[str, Any]) -> None:
@@ -149,8 +155,11 @@ FORM = Form(
         Field("depth", float, "water depth (m)", hint="deep"),
         Field("years", float, "return period (years)", default=25.0),
         Field("repair", bool, "repair a series' faults"),
+        *fatigue.FIELDS,
+        *waiting.RESPONSE_FIELDS,
         *reading_fields(*_RAO_READING, *SCATTER_READING, *RENAMED.values()),
         *reading_fields(*(name for name in READING if name not in COLUMNS)),
     ],
     analyse,
+    "Fatigue life and operability",
 )

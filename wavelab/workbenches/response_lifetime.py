@@ -1,7 +1,6 @@
 """The response workbench's long term: at the chosen heading, and then at every other."""
 
 from collections.abc import Mapping
-from contextlib import suppress
 from typing import Any
 
 import numpy as np
@@ -13,8 +12,6 @@ from ..core.types import Array
 from ..figures.frames import collected_cautions
 from ..figures.plots import log_scale, plot_scatter
 from ..longterm.scatter import Scatter
-from ..response.long_term import long_term_response
-from ..response.rao import RAO
 from .report import Lead, Report, Section, call
 from .response_climate import Climate, joint_climate
 from .response_ship import Structure
@@ -116,9 +113,9 @@ def every_heading(
 ) -> None:
     """Sweep the headings, and put the worst at the head of the answer."""
     (years, periods), unit, chosen = _periods(options), structure.unit, options["off_bow"]
-    angles, shares = _sweep(structure.rao, chosen)
-    course = structure.course | {"off_bow": angles.tolist(), "probability": shares.tolist()}
-    mixed = long_term_response(climate.model, structure.rao, model=structure.model, **course)
+    mixed = structure.all_round(climate.model)
+    course = structure.swept_course
+    angles = course["off_bow"]
     each = mixed.by_heading()
     with collected_cautions():  # only those of the worst heading bear on the answer
         found = {angle: one.return_level(years, count=climate.count) for angle, one in each.items()}
@@ -160,26 +157,6 @@ def every_heading(
         "side of the ship is mirrored to the other."
     )
     section.figure("headings", lambda ax: _plot_headings(ax, levels, worst, chosen, unit, years))
-
-
-def _sweep(rao: RAO, chosen: float) -> tuple[Array, Array]:
-    """Return the angles to try, and each one's share of the circle."""
-    assert rao.off_bow is not None
-    own = rao.off_bow[:: 1 + rao.off_bow.size // 73]
-    angles = np.union1d(own, np.arange(0.0, 360, 15))
-    if not (((own > 0) & (own < 180)).any() and (own > 180).any()):  # it is for one side
-        angles = np.unique(np.minimum(angles, 360 - angles))
-    served = []
-    for angle in np.union1d(angles, [chosen % 360]):
-        with suppress(InputError):
-            rao.amplitude(1.0, angle)
-            served.append(angle)
-    swept = np.array(served)
-    # The chosen heading may be a mirror image, which adds nothing to the circle.
-    inner = swept[swept <= angles.max()]
-    ends = (inner[-1] - 360, inner[0] + 360) if inner[-1] > 180 else (inner[0], inner[-1])
-    steps = np.diff(inner, prepend=ends[0], append=ends[1])
-    return swept, np.pad((steps[:-1] + steps[1:]) / 2, (0, swept.size - inner.size))
 
 
 def _plot_headings(

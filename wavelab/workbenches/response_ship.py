@@ -1,11 +1,15 @@
 """What the response workbench's sections share: the structure, and how it meets the sea."""
 
 from collections.abc import Mapping
-from functools import partial
+from contextlib import suppress
+from functools import cached_property, partial
 from typing import Any
+
+import numpy as np
 
 from ..core import checks
 from ..core.errors import InputError
+from ..core.types import Array
 from ..response.crossings import LongTermResponse
 from ..response.long_term import long_term_response
 from ..response.rao import RAO
@@ -33,7 +37,7 @@ class Structure:
         self.course = {name: options[name] for name in names if options[name] is not None}
         self.transfer, self.name, self.seas = self.at_heading, "transfer", "long-crested seas"
         if options["spreading"] is not None:
-            if rao.values.shape[1] == 1:
+            if not self.has_headings:
                 raise InputError(
                     "this RAO has one heading, and a spread sea needs them all round; leave "
                     "spreading= empty"
@@ -48,3 +52,38 @@ class Structure:
     def long_term_call(self, climate: str) -> str:
         """Return the same as a line of the script."""
         return call("wl.long_term_response", climate, self.name, "model=model", **self.course)
+
+    @property
+    def has_headings(self) -> bool:
+        """Whether the RAO has several headings."""
+        return self.rao.values.shape[1] > 1
+
+    @cached_property
+    def swept_course(self) -> dict[str, Any]:
+        """The `course` with every heading that the RAO serves, all equally often."""
+        angles, shares = _sweep(self.rao, self.course["off_bow"])
+        return self.course | {"off_bow": angles.tolist(), "probability": shares.tolist()}
+
+    def all_round(self, climate: Any) -> LongTermResponse:
+        """Return the response at every heading."""
+        return long_term_response(climate, self.rao, model=self.model, **self.swept_course)
+
+
+def _sweep(rao: RAO, chosen: float) -> tuple[Array, Array]:
+    """Return the angles to try, and each one's share of the circle."""
+    assert rao.off_bow is not None
+    own = rao.off_bow[:: 1 + rao.off_bow.size // 73]
+    angles = np.union1d(own, np.arange(0.0, 360, 15))
+    if not (((own > 0) & (own < 180)).any() and (own > 180).any()):  # it is for one side
+        angles = np.unique(np.minimum(angles, 360 - angles))
+    served = []
+    for angle in np.union1d(angles, [chosen % 360]):
+        with suppress(InputError):
+            rao.amplitude(1.0, angle)
+            served.append(angle)
+    swept = np.array(served)
+    # The chosen heading may be a mirror image, which adds nothing to the circle.
+    inner = swept[swept <= angles.max()]
+    ends = (inner[-1] - 360, inner[0] + 360) if inner[-1] > 180 else (inner[0], inner[-1])
+    steps = np.diff(inner, prepend=ends[0], append=ends[1])
+    return swept, np.pad((steps[:-1] + steps[1:]) / 2, (0, swept.size - inner.size))

@@ -14,7 +14,7 @@ from ..core import checks
 from ..core.errors import InputError
 from ..figures.hosts import show
 from ..figures.readout import as_text, escape, message_html
-from .form import Field, Form, Slot, Source
+from .form import FROM_THE_FILE, Field, Form, Slot, Source
 from .output import FORMS, report_files
 from .page import body, link
 from .preview import preview
@@ -54,13 +54,16 @@ class Workbench:
         self.paths: dict[str, Any] = {}
         self.inputs = {field.name: _input(field) for field in form.fields}
         wrap = {"flex_flow": "row wrap"}
-        main, reading = (
+        main, reading, extra = (
             widgets.Box(
-                [self.inputs[f.name] for f in form.fields if f.reading == which], layout=wrap
+                [self.inputs[f.name] for f in form.fields if (f.reading, f.extra) == kind],
+                layout=wrap,
             )
-            for which in (False, True)
+            for kind in ((False, False), (True, False), (False, True))
         )
-        self._folded = widgets.Accordion([reading], titles=["How to read the file"])
+        self._folded = widgets.Accordion(
+            [reading, extra], titles=["How to read the file", form.further]
+        )
         self.question = widgets.Dropdown(
             description="Pick one:", layout={"width": "520px", "display": "none"}
         )
@@ -198,5 +201,5 @@ def _input(field: Field) -> Any:
     if isinstance(field.kind, type):
         text = "" if field.default is None else f"{field.default:g}"
         return widgets.Text(text, placeholder=field.hint, continuous_update=False, **look)
-    options = [("from the file" if o is None else str(o), o) for o in field.kind]
+    options = [(FROM_THE_FILE if o is None else str(o), o) for o in field.kind]
     return widgets.Dropdown(options=options, index=0, **look)

@@ -21,7 +21,7 @@ from ..longterm.reach import predictive_reach
 from ..longterm.risk import storm_probability
 from ..longterm.scatter import PERIODS, Scatter
 from ..longterm.storms import STORMY
-from . import examples, site_checks, site_rose
+from . import examples, site_checks, site_rose, waiting
 from .form import Field, Files, Form, Slot, reading_fields
 from .report import Lead, Report, Section, call
 from .states import READING, overview, read_states
@@ -66,6 +66,9 @@ def analyse(report: Report, files: Files, options: Mapping[str, Any]) -> None:
     if "direction" in states:
         with report.section("Wave rose", aside=True) as section:
             site_rose.rose(section, states)
+    if options["work_hs"] is not None or options["work_limits"]:
+        with report.section("Weather windows") as section:
+            waiting.of_site(report, section, states, files["site"], options)
     site_checks.analyse(report, states, years, rules, prior, options["min_coverage"])
 
 
@@ -252,7 +255,9 @@ FORM = Form(
         Field("contour", ["IFORM", "ISORM"], "contour"),
         Field("min_coverage", float, "least year coverage", default=0.7),
         Field("repair", bool, "repair faults"),
+        *waiting.SITE_FIELDS,
         *reading_fields(*READING),
     ],
     analyse,
+    "Weather windows",
 )

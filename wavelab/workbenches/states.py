@@ -31,19 +31,18 @@ def read_states(
 ) -> pd.DataFrame:
     """Read a table of sea states, or failing that spectra. Check it, and repair it if asked.
 
-    Of the `wanted` further columns, ``"direction"`` comes only if the file has one.
+    `wanted` are further columns. If that is only the direction, a file without one will do.
     """
-    needed = [name for name in wanted if name != "direction"]
     try:
         with collected_cautions() as cautions:
             states, line = _read(sources, f"{slot}_file", options, list(wanted))
         section.cautions += cautions
     except InputError as error:
-        if "direction" not in wanted or "direction" not in str(error):
+        if list(wanted) != ["direction"] or "direction" not in str(error):
             raise
         if "could be the direction" in str(error):
             section.notes.append(f"No direction is read: {str(error).partition(';')[0]}.")
-        states, line = _read(sources, f"{slot}_file", options, needed)
+        states, line = _read(sources, f"{slot}_file", options, [])
     report.code.append(f"states = {line}")
     if used := states.attrs.get("columns"):
         titles = (f"{name.capitalize()} from {title!r}" for name, title in used.items())

@@ -1,0 +1,53 @@
+"""Answers for lesson 16, fatigue."""
+
+from scipy.optimize import brentq
+
+from ..analysis.cycles import rainflow
+from ..core.constants import YEAR
+from ..datasets import haver
+from ..response.fatigue import fatigue_damage
+from ..response.long_term import long_term_response
+from ..response.sn_curve import SNCurve
+from ..sea.models import ittc
+from .marking import Exercise
+
+_WELD = SNCurve(slope=3, log_a=12.164)
+_HISTORY = 0, 80, 20, 60, -50, 30, -10, 90
+_AMPLITUDE = "You used the amplitude; S is the whole range."
+
+
+def _life(std: float) -> float:
+    return 1 / fatigue_damage(ittc(hs=4 * std, tz=6), _WELD, duration=YEAR)
+
+
+def _allowed(environment: str) -> float:
+    waves, curve = long_term_response(haver()), SNCurve.dnv("F", environment=environment)
+    return brentq(lambda factor: waves.fatigue_life(curve, factor=factor) - 75, 1, 20)
+
+
+EXERCISES = (
+    Exercise(
+        lambda: _WELD.cycles(100) / 1e6,
+        "",
+        "N = a/S³, in millions.",
+        {_AMPLITUDE: lambda: _WELD.cycles(50) / 1e6},
+    ),
+    Exercise(
+        lambda: rainflow(_HISTORY).equivalent_range(slope=3, cycles=1e6) ** 3,
+        "",
+        "Take out each swing that is no larger than both of its neighbours.",
+        {"What is left counts too, as half cycles.": lambda: 2 * 40**3 / 1e6},
+    ),
+    Exercise(
+        lambda: _life(8),
+        "years",
+        "Use the narrow-band formula, with T = one year.",
+        {_AMPLITUDE: lambda: _life(4), "That is the damage in a year.": lambda: 1 / _life(8)},
+    ),
+    Exercise(
+        lambda: _allowed("cathodic"),
+        "MPa/m",
+        "Try fatigue_life with several values of factor=.",
+        {"That is in air; give environment='cathodic'.": lambda: _allowed("air")},
+    ),
+)
