@@ -18,6 +18,7 @@ dependencies:
   - pillow>=10
   - pooch>=1.8
   - scipy>=1.15.3
+  - threadpoolctl>=3.5
   - tqdm>=4.66
   - xarray>=2024.10
   - pip

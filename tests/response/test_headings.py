@@ -1,3 +1,4 @@
+import dataclasses
 import math
 from functools import partial
 
@@ -136,4 +137,21 @@ def test_a_model_of_steps_with_a_cut_off_is_integrated_exactly():
     result = wl.long_term_response(CELLS, np.square, model=model)
     assert result.std[2, 1] == approx(
         model(CELLS.hs[2], CELLS.periods[1]).moment(4) ** 0.5, rel=1e-9
+    )
+
+
+@pytest.mark.parametrize("period", ["tp", "tz"])
+def test_a_model_of_ones_own_over_a_joint_model_is_interpolated_between_few_cells(period):
+    climate, built = dataclasses.replace(wl.northern_north_sea(), period_name=period), []
+
+    def model(hs, tp):
+        built.append(hs)
+        return DESIGN[0](hs=hs, tp=tp)
+
+    gain = wl.resonator(natural_period=7, damping_ratio=0.02)
+    own, known = (wl.long_term_response(climate, gain, model=m) for m in (model, DESIGN[0]))
+    assert own.return_level([1, 1e4]) == approx(known.return_level([1, 1e4]), rel=1e-4)
+    felt = (known.probability > 1e-14) & (known.std > 1e-3 * known.std.max())
+    assert (
+        np.abs(own.std[felt] / known.std[felt] - 1).max() < 0.01 and len(built) < known.std.size / 3
     )

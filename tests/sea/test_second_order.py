@@ -27,7 +27,8 @@ def test_the_diagonal_is_the_limit_and_the_set_down_of_radiation_stress():
     )
 
 
-@pytest.mark.parametrize("depth", [30, math.inf])
+@pytest.mark.filterwarnings("ignore:the Ursell number")
+@pytest.mark.parametrize("depth", [15, 30, 200, math.inf])
 @pytest.mark.parametrize("duration", [100, 700])
 def test_the_record_is_the_plain_double_sum(depth, duration):
     timing = {"duration": duration, "dt": 0.25, "rng": 1}
@@ -37,6 +38,8 @@ def test_the_record_is_the_plain_double_sum(depth, duration):
     inside = (waves.omega >= 0.4) & (waves.omega <= 2)
     omega, a = waves.omega[inside], waves.amplitude[inside]
     plus, minus = wl.second_order_transfer(omega[:, None], omega, depth=depth)
+    # At a finite depth the coefficients are interpolated, to the docstring's tolerance.
+    tolerance = 1e-10 if depth == math.inf else 1e-4 * np.std(record.values - record.linear.values)
     for sample in (0, 17, 333):
         theta = omega * record.t[sample] + np.radians(waves.phase[inside])
         bound = (
@@ -46,7 +49,7 @@ def test_the_record_is_the_plain_double_sum(depth, duration):
             / 2
         )
         assert record.values[sample] - record.linear.values[sample] == pytest.approx(
-            bound, abs=1e-10
+            bound, abs=tolerance
         )
 
 

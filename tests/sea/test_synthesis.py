@@ -108,3 +108,11 @@ def test_energy_above_nyquist_is_left_out_with_a_warning():
     with pytest.warns(wl.WavelabWarning, match="above the Nyquist"):
         record = wl.synthesize(SEA, duration=9000, dt=3, rng=1)
     assert record.hs == pytest.approx(SEA.band(0, math.pi / 3).hs, rel=1e-3)
+
+
+@pytest.mark.parametrize("count", [3, 4, 29, 1001])
+def test_the_quick_sum_is_the_plain_one_at_any_frequency_also_at_and_past_nyquist(count):
+    omega = np.r_[0, 1e-9, np.pi, 2 * np.pi, np.random.default_rng(1).uniform(0, 20, 1500)]
+    waves = wl.Components(omega=omega, amplitude=1, phase=37.0 * np.arange(omega.size))
+    record = waves.record(duration=count, dt=1)
+    assert np.abs(record.values - waves.elevation(t=record.t)).max() < 1e-11 * waves.hs

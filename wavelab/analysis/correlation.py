@@ -14,7 +14,8 @@ from ..core.quadrature import gauss_rule
 from ..core.record import Record
 from ..core.spectrum import Spectrum, TabulatedSpectrum, model_spectrum, panel_edges
 from ..core.types import Array
-from ..sea.components import sample_count, sum_waves
+from ..sea.components import sample_count
+from ..sea.summing import sum_waves
 from .stretches import centred, samples_in
 
 # Each lag window as a function of τ/τm, and its degrees of freedom per T/τm.

@@ -9,6 +9,7 @@ import numpy as np
 from ..core import checks
 from ..core.errors import InputError, warn
 from ..core.record import Record
+from ..core.threads import one_thread
 from ..core.types import Array
 from .stretches import runs
 
@@ -35,6 +36,7 @@ class Cycles:
     count: Array
     duration: float | None = None
 
+    @one_thread
     def equivalent_range(self, *, slope: float, cycles: float | None = None) -> float:
         """Return the one range of which so many `cycles` do the same damage, (ΣnSᵏ/N)^(1/k).
 

@@ -8,6 +8,7 @@ import numpy as np
 from ..core import checks
 from ..core.errors import InputError, warn
 from ..core.record import Record
+from ..core.threads import one_thread
 from ..core.types import Array
 from ..sea.directional import DirectionalSpectrum
 from .estimates import SpectralEstimate
@@ -19,6 +20,7 @@ _OFF_ORBIT = 0.5  # the part in phase with the heave, over that in quadrature, t
 _UNRELATED = 0.2  # the mean abs(c₁), below which the channels hardly belong together
 
 
+@one_thread
 def estimate_directional(
     *,
     up: Record,

@@ -10,6 +10,7 @@ from scipy.optimize import least_squares
 from ..core import checks
 from ..core.errors import InputError
 from ..core.spectrum import Spectrum, without_noise
+from ..core.threads import one_thread
 from ..core.types import Array
 from ..sea.models import jonswap, ochi
 
@@ -27,6 +28,7 @@ class SpectrumFit:
     misfit: float
 
 
+@one_thread
 def fit_jonswap(measured: Spectrum) -> SpectrumFit:
     """Fit JONSWAP's `tp` and `gamma` (1 to 20), keeping the measured Hs.
 
@@ -48,6 +50,7 @@ def fit_jonswap(measured: Spectrum) -> SpectrumFit:
     return _fit(measured, named, jonswap, starts, [tp / 10, 1], [tp * 10, 20])
 
 
+@one_thread
 def fit_ochi_hubble(measured: Spectrum) -> SpectrumFit:
     """Fit the sum of two `ochi` spectra, a swell and a wind sea, keeping the measured Hs.
 

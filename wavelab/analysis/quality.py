@@ -8,6 +8,7 @@ import numpy as np
 from ..core import checks
 from ..core.errors import InputError, warn
 from ..core.record import Record, derived
+from ..core.threads import one_thread
 from ..core.types import Array
 from . import faults
 from .findings import Finding, Findings, chosen_kinds, first_few
@@ -129,6 +130,7 @@ class QualityReport(Findings):
         return Finding(kind, len(places), samples, f"{counted} {_WORDS[kind]}, {where}")
 
 
+@one_thread
 def check_quality(record: Any) -> Any:
     """Look for faults in a `Record`, or in dated sea states. ``repaired()`` then removes them.
 

@@ -10,6 +10,7 @@ from scipy import fft
 from ..core import checks
 from ..core.errors import InputError
 from ..core.record import Record
+from ..core.threads import one_thread
 from ..core.types import Array
 from .stretches import runs, samples_in
 
@@ -31,6 +32,7 @@ class Segments:
         The window's equivalent noise bandwidth (rad/s).
     """
 
+    @one_thread
     def __init__(
         self, record: Record, missing: Array, segment: float, overlap: float, window: str
     ) -> None:

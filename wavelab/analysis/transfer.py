@@ -9,6 +9,7 @@ from scipy.special import fdtri
 from ..core import checks
 from ..core.errors import InputError
 from ..core.record import Record
+from ..core.threads import one_thread
 from ..core.types import Array
 from .segments import Segments, power
 from .stretches import simultaneous
@@ -102,6 +103,7 @@ def estimate_transfer(
     )
 
 
+@one_thread
 def regular_wave_transfer(waves: Record, response: Record, *, omega: float) -> complex:
     """Return the complex H at `omega` (rad/s) from a test in regular waves (lesson 12).
 

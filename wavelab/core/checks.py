@@ -14,6 +14,13 @@ from .types import Array, Rng, Values
 
 T = TypeVar("T")
 
+_BOUNDS = {
+    "above": operator.gt,
+    "at least": operator.ge,
+    "below": operator.lt,
+    "at most": operator.le,
+}
+
 
 def real_array(name: str, value: Any) -> Array:
     """Return `value` as an array of floats, with masked entries as NaN."""
@@ -42,24 +49,21 @@ def numbers(
     array = real_array(name, value)
     if array.size == 0:
         return array
-    bounds = [
-        (words, test, bound)
-        for words, test, bound in (
-            ("above", operator.gt, above),
-            ("at least", operator.ge, at_least),
-            ("below", operator.lt, below),
-            ("at most", operator.le, at_most),
-        )
-        if bound is not None
-    ]
-    for extreme in (float(array.min()), float(array.max())):
-        usable = math.isfinite(extreme) or (infinite and math.isinf(extreme))
-        if not (usable and all(test(extreme, bound) for _, test, bound in bounds)):
-            rules = [f"{words} {bound:g}" for words, _, bound in bounds]
+    for extreme in (float(array.min()), float(array.max())) if array.ndim else (float(array),):
+        _within(name, extreme, (above, at_least, below, at_most), infinite)
+    return array
+
+
+def _within(name: str, value: float, bounds: tuple[float | None, ...], infinite: bool) -> float:
+    usable = math.isfinite(value) or (infinite and math.isinf(value))
+    for test, bound in zip(_BOUNDS.values(), bounds, strict=True):
+        if not usable or not (bound is None or test(value, bound)):
+            given = zip(_BOUNDS, bounds, strict=True)
+            rules = [f"{words} {limit:g}" for words, limit in given if limit is not None]
             if not usable:
                 rules.insert(0, "a number" if infinite else "a finite number")
-            raise InputError(f"{name} must be {' and '.join(rules)}, not {extreme:.10g}")
-    return array
+            raise InputError(f"{name} must be {' and '.join(rules)}, not {value:.10g}")
+    return value
 
 
 def complex_numbers(name: str, value: Any, *, missing: bool = False) -> Array:
@@ -83,6 +87,8 @@ def number(
     infinite: bool = False,
 ) -> float:
     """Return `value` as one float within the bounds."""
+    if isinstance(value, float) or (type(value) is int and abs(value) < 2**53):  # needs no array
+        return _within(name, float(value), (above, at_least, below, at_most), infinite)
     array = numbers(
         name, value, above=above, at_least=at_least, below=below, at_most=at_most, infinite=infinite
     )
@@ -119,7 +125,7 @@ def confidence(level: Any) -> float:
 
 def one_of(name: str, value: T, options: Collection[T]) -> T:
     """Return `value` if it is among `options`."""
-    if np.ndim(value) or value not in list(options):  # type: ignore[arg-type]
+    if (not isinstance(value, str) and np.ndim(value)) or value not in list(options):  # type: ignore[arg-type]
         allowed = ", ".join(map(repr, options))
         raise InputError(f"{name} must be one of {allowed}, not {reprlib.repr(value)}")
     return value

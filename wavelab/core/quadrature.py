@@ -27,7 +27,8 @@ def panel_integrals(function: Callable[[Array], Array], lower: Array, upper: Arr
     """Integrate over each panel. `function` maps n points to shape (..., n)."""
     nodes, _ = gauss_rule(lower, upper)
     values = function(nodes.ravel())
-    return values.reshape(*values.shape[:-1], *nodes.shape) @ _WEIGHTS * ((upper - lower) / 2)
+    by_panel = values.reshape(*values.shape[:-1], *nodes.shape)
+    return np.einsum("...i,i", by_panel, _WEIGHTS) * ((upper - lower) / 2)  # with no threads
 
 
 def refine(

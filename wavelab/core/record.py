@@ -12,6 +12,7 @@ from numpy.typing import ArrayLike
 from . import checks
 from .errors import InputError
 from .level import about_level
+from .threads import one_thread
 from .types import Array
 
 
@@ -115,6 +116,7 @@ class Record:
             )
         return derived(self, self.values[first:last], first=first)
 
+    @one_thread
     def detrended(self) -> Record:
         """Return the record less its least-squares straight line. Gaps stay gaps."""
         present = ~np.isnan(self.values)

@@ -26,15 +26,30 @@ def solve(
     return np.where(found.success, found.x, nearer)
 
 
-def minimise_rows(cost: Callable[[Array, Array], Array], grid: Array, rows: int) -> Array:
-    """Minimise cost(x, row) for each row: the `grid` finds the valley, and SciPy its bottom."""
+def minimise_rows(
+    cost: Callable[[Array, Array], Array], grid: Array, rows: int, *, first: bool = False
+) -> Array:
+    """Minimise cost(x, row) for each row: the `grid` finds the valley, and SciPy its bottom.
+
+    The valley is the deepest, or the `first` along the grid.
+    """
     from scipy.optimize import elementwise
 
     index = np.arange(rows)
-    best = np.argmin([cost(np.full(rows, x), index) for x in grid], axis=0)
+    costs, falling = np.full((grid.size, rows), np.inf), index
+    for i, x in enumerate(grid):
+        costs[i, falling] = cost(np.full(falling.size, x), falling)
+        if first and i:
+            falling = falling[costs[i, falling] <= costs[i - 1, falling]]
+        if not falling.size:
+            break
+    best = costs.argmin(axis=0)
     middle = best.clip(1, grid.size - 2)
     bracket = grid[middle - 1], grid[middle], grid[middle + 1]
     found = elementwise.find_minimum(
-        lambda x, row: cost(x, row.astype(int)), bracket, args=(index,), tolerances={"xatol": 1e-7}
+        lambda x, row: cost(x, row.astype(int)),
+        bracket,
+        args=(index,),
+        tolerances={"xatol": 1e-7, "fatol": 1e-10},
     )
     return np.where(found.success & (best == middle), found.x, grid[best])

@@ -460,8 +460,8 @@ class TabulatedSpectrum(Spectrum):
                 f"to ω = 0. Leave that band out first, as in sea.band({upper[0]:.4g}, sea.high)"
             )
         if n == -1:
-            return float(density @ np.log(upper / lower))
-        return float(density @ (upper ** (n + 1) - lower ** (n + 1)) / (n + 1))
+            return float(np.sum(density * np.log(upper / lower)))
+        return float(np.sum(density * (upper ** (n + 1) - lower ** (n + 1))) / (n + 1))
 
     def _find_peak(self) -> float:
         self._variance()

@@ -11,6 +11,7 @@ import pandas as pd
 from ..core import checks
 from ..core.errors import InputError
 from ..core.spectrum import Spectrum, TabulatedSpectrum
+from ..core.threads import one_thread
 from ..core.types import Array
 from .formats import ndbc, ndbc_directions, read_as
 from .formats.base import Densities, Options
@@ -32,6 +33,7 @@ _DENSITY = re.compile(r"s|e|sf|ef|sw|psd|.*(density|spectrum|energy).*")
 _SQUARED = {"m": 1.0, "cm": 1e-4, "mm": 1e-6, "ft": 0.3048**2}
 
 
+@one_thread
 def read_spectra(
     source: Any,
     *,

@@ -3,27 +3,24 @@
 import numpy as np
 
 from ..core.roots import minimise_rows
+from ..core.threads import one_thread
 from ..core.types import Array
-from . import likelihood
+from . import likelihood, scoring
 from .families import FAMILIES, SHAPE_RANGE, Family
 from .samples import Samples
 
 
+@one_thread
 def estimate(family: Family, method: str, samples: Samples, location: float | None) -> Array:
     """Return (a, b, θ) for each row. `location` fixes Weibull's θ or the Pareto's a."""
-    pareto = family is FAMILIES["pareto"]
     if method == "likelihood" and samples.counts is None:
-        if pareto:
-            return likelihood.pareto(samples.values, location or 0.0)
-        if family is FAMILIES["gumbel"]:
-            return likelihood.gumbel(samples.values)
+        return likelihood.of_values(family, samples.values, location)
     lines = _least_squares(family, samples, location)
     if method == "least_squares":
         return lines
+    pareto = family is FAMILIES["pareto"]
     free = np.array([not pareto, True, family.third is not None and (pareto or location is None)])
-    return np.array(
-        [likelihood.by_search(family, samples, row, line, free) for row, line in enumerate(lines)]
-    )
+    return scoring.of_classes(family, samples, lines, free)
 
 
 def _least_squares(family: Family, samples: Samples, location: float | None) -> Array:

@@ -11,7 +11,7 @@ from typing import Any
 
 import numpy as np
 from scipy import stats
-from scipy.special import boxcox, ndtri
+from scipy.special import boxcox, ndtr, ndtri
 
 from ..core.types import Array
 
@@ -33,6 +33,8 @@ class Family:
         From (a, b, θ) to the parameters by their usual names.
     reduced
         From the chance of exceedance and θ to the paper's probability axis.
+    chance
+        The reverse of that.
     logarithmic
         Whether the other axis is ln(x − location) rather than x.
     third
@@ -43,6 +45,7 @@ class Family:
     arguments: Callable[..., tuple[Any, ...]]
     parameters: Callable[..., dict[str, Any]]
     reduced: Callable[[Any, Any], Array]
+    chance: Callable[[Any, Any], Array]
     logarithmic: bool
     third: str | None = None
 
@@ -55,6 +58,22 @@ class Family:
         position = a + b * self.reduced(chance, theta)
         return theta + np.exp(position) if self.logarithmic else position
 
+    def sf(self, x: Any, a: Any, b: Any, theta: Any) -> Array:
+        """Return the chance of exceeding `x`: the reverse of `level`."""
+        with np.errstate(divide="ignore", over="ignore"):
+            position = self.axis(np.maximum(x, theta) if self.logarithmic else x, theta)
+            return self.chance((position - a) / b, theta)
+
+
+def unbent(reduced: Any, shape: Any) -> Array:
+    """Return ln(1 + ξy)/ξ, which is y itself for ξ = 0, and infinite beyond the curve's end."""
+    shape = np.where(shape == 0, 1e-100, shape)
+    return np.log1p(np.maximum(shape * reduced, -1)) / shape
+
+
+def _gumbel_chance(reduced: Any, shape: Any = 0.0) -> Array:
+    return -np.expm1(-np.exp(-unbent(reduced, shape)))
+
 
 def _gumbel(chance: Any, shape: Any = 0.0) -> Array:
     return boxcox(-1 / np.log1p(-chance), shape)
@@ -66,6 +85,7 @@ FAMILIES = {
         lambda a, b, theta: (1 / b, theta, np.exp(a)),
         lambda a, b, theta: {"shape": 1 / b, "scale": np.exp(a), "location": theta},
         lambda chance, _: np.log(-np.log(chance)),
+        lambda reduced, _: np.exp(-np.exp(reduced)),
         logarithmic=True,
         third="location",
     ),
@@ -74,6 +94,7 @@ FAMILIES = {
         lambda a, b, _: (a, b),
         lambda a, b, _: {"location": a, "scale": b},
         _gumbel,
+        _gumbel_chance,
         logarithmic=False,
     ),
     "frechet": Family(
@@ -81,6 +102,7 @@ FAMILIES = {
         lambda a, b, _: (1 / b, 0, np.exp(a)),
         lambda a, b, _: {"shape": 1 / b, "scale": np.exp(a)},
         _gumbel,
+        _gumbel_chance,
         logarithmic=True,
     ),
     "gev": Family(
@@ -88,6 +110,7 @@ FAMILIES = {
         lambda a, b, theta: (-theta, a, b),  # SciPy's shape has the opposite sign
         lambda a, b, theta: {"shape": theta, "location": a, "scale": b},
         _gumbel,
+        _gumbel_chance,
         logarithmic=False,
         third="shape",
     ),
@@ -96,6 +119,7 @@ FAMILIES = {
         lambda a, b, _: (b, 0, np.exp(a)),
         lambda a, b, _: {"log_mean": a, "log_std": b},
         lambda chance, _: -ndtri(chance),
+        lambda reduced, _: ndtr(-reduced),
         logarithmic=True,
     ),
     "pareto": Family(
@@ -103,6 +127,7 @@ FAMILIES = {
         lambda a, b, theta: (theta, a, b),
         lambda a, b, theta: {"shape": theta, "location": a, "scale": b},
         lambda chance, theta: boxcox(1 / chance, theta),
+        lambda reduced, theta: np.exp(-unbent(np.maximum(reduced, 0), theta)),
         logarithmic=False,
         third="shape",
     ),

@@ -10,6 +10,7 @@ from numpy.typing import ArrayLike
 
 from ..core import checks
 from ..core.errors import InputError, warn
+from ..core.threads import one_thread
 from ..core.types import Array, Rng, Values
 from . import bootstrap, cautions
 from .estimators import estimate
@@ -98,6 +99,7 @@ class ExtremeFit:
         chance = 1 / (self.per_year * self._periods(years))
         return checks.unwrap(self._family.level(chance, *self._line))
 
+    @one_thread
     def interval(
         self, years: ArrayLike, level: float = 0.95, *, resamples: int = 1000, rng: Rng = None
     ) -> tuple[Values, Values]:

@@ -13,6 +13,7 @@ from ..analysis.dated import durations
 from ..core import checks
 from ..core.constants import YEAR
 from ..core.errors import InputError, warn
+from ..core.threads import one_thread
 from ..core.types import Array
 from . import cautions
 from .heights import LognormalWeibull
@@ -25,6 +26,7 @@ from .storms import STORMY
 _LUMP = 0.005  # a top class with this share, and more than the one below, must hold all above it
 
 
+@one_thread
 def fit_joint_model(
     climate: Any,
     *,

@@ -8,6 +8,7 @@ from scipy.special import boxcox
 from ..core import checks
 from ..core.distribution import Distribution
 from ..core.roots import solve
+from ..core.threads import one_thread
 from ..core.types import Array, Rng, Values
 
 SHAPE_LIMITS = (-0.95, 1.5)  # below −1 the likelihood has no bound
@@ -49,6 +50,7 @@ class ParetoMixture(Distribution):
     def _pdf(self, x: Array) -> Array:
         return self._summed(x, 1 + self.shapes, self.weights / self.scales)
 
+    @one_thread
     def _isf(self, p: Array) -> Array:
         # In logarithms of both chance and height the curve is nearly straight, and soon solved.
         scale = self.weights @ self.scales
@@ -64,6 +66,7 @@ class ParetoMixture(Distribution):
         above = np.searchsorted(rarity(coarse), target).clip(1, coarse.size - 1)
         return height(solve(rarity, target, coarse[above - 1], coarse[above]))
 
+    @one_thread
     def _summed(self, x: Array, power: Values, weights: Array) -> Array:
         """Return the weighted sum of each curve's chance of passing `x`, raised to a `power`."""
         pieces = np.array_split(x.reshape(-1, 1) - self.threshold, x.size // _AT_ONCE + 1)
@@ -107,6 +110,7 @@ def weigh_curves(peaks: Array, threshold: float, prior: tuple[float, float]) -> 
     )
 
 
+@one_thread
 def _log_weights(
     excess: Array, shapes: Array, log_scales: Array, prior: tuple[float, float]
 ) -> Array:

@@ -9,6 +9,7 @@ from numpy.typing import ArrayLike
 
 from ..core import checks
 from ..core.errors import InputError
+from ..core.threads import one_thread
 from ..core.types import Array, Values
 from . import cautions
 from .posterior import weigh_curves
@@ -95,6 +96,7 @@ class PredictedExtremes:
         return np.asarray(1 / (self.per_year * periods))
 
 
+@one_thread
 def predict_extremes(
     sea_states: Any,
     *,

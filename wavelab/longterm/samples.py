@@ -38,7 +38,11 @@ class Samples:
 
     def class_chances(self, above: Array) -> Array:
         """Return each class's chance, from the chances `above` its edges. The first is open."""
-        return -np.diff([1, *above[1:-1], 0 if self.open_top else above[-1]])
+        above = np.array(above)
+        above[..., 0] = 1
+        if self.open_top:
+            above[..., -1] = 0
+        return -np.diff(above)
 
     def top(self, rank: float, *, size: float) -> tuple[float, float, float, float]:
         """Bracket the first row's `rank`-th largest value, with the counts scaled to `size`.

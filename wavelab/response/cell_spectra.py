@@ -1,4 +1,4 @@
-"""Three ways to hold the spectra of many cells, from the quickest to the most general."""
+"""The spectra of many cells at once, for the models whose form is known."""
 
 import math
 from collections.abc import Callable
@@ -6,18 +6,14 @@ from functools import partial
 
 import numpy as np
 
-from ..core import checks
 from ..core.errors import InputError
-from ..core.spectrum import Spectrum
 from ..core.types import Array
 from ..sea.design import dnv_peaks, torsethaugen, torsethaugen_peaks
 from ..sea.models import bretschneider, jonswap, ochi
 from ..sea.peaks import Peak, exponent
-from .rule import Rule, Span
+from .own_model import Model, OneByOne, built
+from .rule import LOWEST, Rule, Span
 
-Model = Callable[..., Spectrum]
-
-_LOWEST = 0.1  # of the peak frequency, below which the built-in spectra are zero
 _SMOOTH_STEP, _PEAKED_STEP = 0.08, 0.015  # in ln ωp, over which integrals are interpolated
 
 
@@ -28,16 +24,16 @@ def is_scaled(model: Model) -> bool:
 
 
 def cell_spectra(
-    model: Model, hs: Array, periods: Array, period_name: str
+    model: Model, hs: Array, periods: Array, period_name: str, probability: Array
 ) -> "Scaled | Peaked | OneByOne":
     """Return the spectra ``model(hs=, tp=)`` whose Tp, Tz or Te are the `periods`."""
     if is_scaled(model):
         return Scaled(model, hs, periods, period_name)
     if isinstance(model, partial) and model.func is jonswap:
-        _built(model, 1.0, 10.0)  # which refuses any word but "dnv"
+        built(model, 1.0, 10.0)  # which refuses any word but "dnv"
         return Peaked(dnv_peaks, hs, periods, period_name)
     if model is not torsethaugen:
-        return OneByOne(model, hs, periods, period_name)
+        return OneByOne(model, hs, periods, period_name, probability)
     if period_name != "tp":
         raise InputError(
             f"Torsethaugen's spectrum needs a climate in Tp: with its two peaks, one "
@@ -53,10 +49,10 @@ class Scaled:
     """Of a moment, the most that may lie a thousand times above the peaks."""
 
     def __init__(self, model: Model, hs: Array, periods: Array, period_name: str) -> None:
-        self._shape, self._hs = _built(model, 1.0, 2 * math.pi), hs
+        self._shape, self._hs = built(model, 1.0, 2 * math.pi), hs
         periods, self._index = np.unique(periods, return_inverse=True)
         self._peaks = getattr(self._shape, period_name) / periods
-        self.span = Span(_LOWEST * self._peaks.min(), self._peaks.max())
+        self.span = Span(LOWEST * self._peaks.min(), self._peaks.max())
 
     def density(self, omega: Array, cells: Array) -> Array:
         """Return S with a row for each of the `cells`."""
@@ -81,14 +77,14 @@ class Peaked:
         self, peaks_of: Callable[..., list[Peak]], hs: Array, periods: Array, period_name: str
     ) -> None:
         self._peaks, tp = peaks_of(hs, periods), periods
-        for _ in range(0 if period_name == "tp" else 100):
+        for _ in range(0 if period_name == "tp" else 20):
             ratio = periods / self._period(period_name)
             if np.abs(ratio - 1).max() < 1e-5:  # DNV's γ jumps a little, so no nearer for all
                 break
             tp = tp * ratio
             self._peaks = peaks_of(hs, tp)
         omega = np.array([peak.omega for peak in self._peaks])
-        self.span = Span(_LOWEST * omega.min(), omega.max())
+        self.span = Span(LOWEST * omega.min(), omega.max())
 
     def density(self, omega: Array, cells: Array) -> Array:
         """Return S with a row for each of the `cells`."""
@@ -132,54 +128,3 @@ def _over_peak(rule: Rule, peak: Peak) -> Array:
         k += 1
         factor = factor * power / k
     return peak.area * total
-
-
-class OneByOne:
-    """The spectra of a model that is known only by calling it."""
-
-    far_share = Peaked.far_share
-
-    def __init__(self, model: Model, hs: Array, periods: Array, period_name: str) -> None:
-        self._model, self._name = model, period_name
-        self._spectra = [self._matched(*cell) for cell in zip(hs, periods, strict=True)]
-        low = _LOWEST * 2 * math.pi / (2 * periods.max())
-        if any(spectrum.low < low and spectrum(low) > 0 for spectrum in self._spectra):
-            low = 0
-        self.span = Span(
-            max(low, min(spectrum.low for spectrum in self._spectra)),
-            2 * math.pi / periods.min(),
-            max(spectrum.high for spectrum in self._spectra),
-        )
-
-    def density(self, omega: Array, cells: Array) -> Array:
-        """Return S with a row for each of the `cells`."""
-        return np.array([self._spectra[cell](omega) for cell in cells])
-
-    def integrals(self, rule: Rule) -> Array:
-        """Return the rule's integrals, with a column for each cell."""
-        return np.transpose([rule.over(spectrum) for spectrum in self._spectra])
-
-    def _matched(self, hs: float, period: float) -> Spectrum:
-        """Return the model whose Tp, Tz or Te, whichever the diagram gives, is `period`."""
-        if self._name == "tp":
-            return _built(self._model, hs, period)
-        tp = 1.3 * period
-        for _ in range(50):
-            spectrum = _built(self._model, hs, tp)
-            ratio = period / getattr(spectrum, self._name)
-            if abs(ratio - 1) < 1e-6:
-                return spectrum
-            tp *= ratio
-        raise InputError(
-            f"model has no tp that gives {self._name.capitalize()} = {period:g} s at Hs = {hs:g} m"
-        )
-
-
-def _built(model: Model, hs: float, tp: float) -> Spectrum:
-    try:
-        return checks.instance("model(hs=, tp=)", model(hs=hs, tp=tp), Spectrum)
-    except TypeError as error:
-        raise InputError(
-            f"model must be a function of hs= and tp= that returns a Spectrum, such as "
-            f"wl.jonswap: {error}"
-        ) from None

@@ -8,6 +8,7 @@ from numpy.typing import ArrayLike
 from ..core import checks
 from ..core.constants import YEAR
 from ..core.errors import InputError, warn
+from ..core.threads import one_thread
 from ..core.types import Array, Values
 from ..longterm.scatter import Scatter
 from .fatigue import check_size, narrow_band
@@ -61,6 +62,7 @@ class LongTermResponse:
         """The mean number of response cycles in a year."""
         return self._cycles * YEAR
 
+    @one_thread
     def crossings_per_year(self, level: ArrayLike) -> Values:
         """Return how many times a year the response rises through `level`."""
         levels = checks.numbers("level", level, at_least=0)
@@ -88,6 +90,7 @@ class LongTermResponse:
             if std.max() > 1e-9 * self.std.max()
         }
 
+    @one_thread
     def return_level(self, years: ArrayLike, *, count: str = "cycles") -> Values:
         """Return the amplitude that is passed once in so many `years`.
 

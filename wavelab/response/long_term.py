@@ -8,16 +8,18 @@ from numpy.typing import ArrayLike
 
 from ..core import checks
 from ..core.errors import InputError
+from ..core.threads import one_thread
 from ..core.types import Transfer
 from ..sea.encounter import Course
 from ..sea.models import bretschneider
-from .cell_spectra import Model
 from .crossings import LongTermResponse, from_moments
 from .headings import Headings, by_sector, heading_shares
+from .own_model import Model
 from .rao import RAO
 from .sea_states import SeaStates, as_scatter
 
 
+@one_thread
 def long_term_response(
     climate: Any,
     transfer: Transfer | None = None,

@@ -11,8 +11,9 @@ from ..core.errors import InputError
 from ..core.types import Array, Transfer, Values
 from ..longterm.scatter import Scatter
 from ..sea.models import bretschneider
-from .cell_spectra import Model, is_scaled
+from .cell_spectra import is_scaled
 from .long_term import long_term_response
+from .own_model import Model
 
 _STEP = 0.007  # in the logarithm of the period, between those that are computed
 _HEIGHTS = np.geomspace(0.02, 40, 97)  # m, for a spectrum whose shape depends on its height
@@ -58,7 +59,7 @@ def limiting_hs(
     edges = np.arange(logs.min() - 3 * _STEP, logs.max() + 4 * _STEP, _STEP)
     heights = np.array([0.5, 1.5]) if is_scaled(model) else _HEIGHTS
     # The weights only tell an RAO which periods it must cover.
-    weights = np.outer(heights[1:] ** -8.0, np.histogram(logs, edges)[0] + 1e-9)
+    weights = np.tile(np.histogram(logs, edges)[0] + 1e-4, (heights.size - 1, 1))
     classes: Any = {"hs_edges": heights, f"{name}_edges": np.exp(edges)}
     cells, off_bow = Scatter(weights, **classes), checks.number("off_bow", off_bow)
     response = long_term_response(

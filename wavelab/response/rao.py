@@ -9,6 +9,7 @@ from numpy.typing import ArrayLike
 from ..core import checks
 from ..core.errors import InputError, warn
 from ..core.spectrum import Spectrum
+from ..core.threads import one_thread
 from ..core.types import Array, Transfer, Values
 from .interpolated import Interpolated, OneHeading
 
@@ -90,6 +91,7 @@ class RAO:
             )
         return self._interpolated(off_bow)
 
+    @one_thread
     def amplitude(self, omega: ArrayLike, off_bow: ArrayLike) -> Values:
         """Return the amplitude, with a row for each of `omega` and a column for each `off_bow`."""
         omega, angles = (

@@ -11,6 +11,8 @@ from ..core.spectrum import Spectrum, model_spectrum, panel_edges
 from ..core.types import Array, Transfer
 from ..sea.peaks import fifth_power
 
+LOWEST = 0.1  # of the peak frequency, below which a sea's spectrum is zero
+
 
 class Integrands(NamedTuple):
     """What is to be integrated over each spectrum.
@@ -47,9 +49,15 @@ class Rule:
 
     def over(self, spectrum: Spectrum) -> Array:
         """Return the integrals over one spectrum, which may jump at its breaks and its ends."""
-        edges, density = self._edges, spectrum(self.omega)
-        jumps = np.append(spectrum.breaks, [spectrum.low, spectrum.high])
+        edges, jumps = self._edges, np.append(spectrum.breaks, [spectrum.low, spectrum.high])
         jumps = jumps[(jumps > edges[0]) & (jumps < edges[-1])]
+        beside = jumps[:, None] * np.array([0.9999, 1, 1.0001])
+        values = spectrum(np.append(self.omega, beside))
+        density, (below, at, above) = (
+            values[: self.omega.size],
+            values[self.omega.size :].reshape(-1, 3).T,
+        )
+        jumps = jumps[np.abs(below - 2 * at + above) > 1e-5 * at]  # at the others it is smooth
         if not jumps.size:
             return self.weights @ density
         # The panels that hold a jump are taken out, and done again in pieces.

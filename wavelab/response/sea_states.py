@@ -10,7 +10,8 @@ from ..core.transfer import evaluate, evaluate_finite
 from ..core.types import Array, Transfer
 from ..longterm.joint import JointModel
 from ..longterm.scatter import Scatter
-from .cell_spectra import Model, cell_spectra
+from .cell_spectra import cell_spectra
+from .own_model import Model
 from .rule import Integrands, Rule
 
 _STORM_POWER = 8  # probability × Hs⁸ peaks near the one-year storm
@@ -38,7 +39,9 @@ class SeaStates:
         self.rows, self.columns = np.nonzero(scatter.probability)
         self.hs, self.periods = scatter.hs[self.rows], scatter.periods[self.columns]
         self.probability = scatter.probability[self.rows, self.columns]
-        self._spectra = cell_spectra(model, self.hs, self.periods, scatter.period_name)
+        self._spectra = cell_spectra(
+            model, self.hs, self.periods, scatter.period_name, self.probability
+        )
 
     def __len__(self) -> int:
         return self.hs.size
@@ -98,7 +101,10 @@ class SeaStates:
         """Return the integral of each row times S, with a column for each cell."""
         rule = Rule(integrands, self._spectra.span)
         found = self._spectra.integrals(rule)
-        far, shortest = rule.omega > 1000 * self._spectra.span.top, self.periods.argmin()
+        far, shortest = (
+            rule.omega > 1000 * self._spectra.span.top,
+            np.where(self.probability > 1e-9, self.periods, np.inf).argmin(),
+        )
         tail = rule.weights[:, far] @ self.density(rule.omega[far], np.array([shortest]))[0]
         if (tail > self._spectra.far_share * found[:, shortest]).any():
             raise InputError(

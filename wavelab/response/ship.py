@@ -10,6 +10,7 @@ from numpy.typing import ArrayLike
 from ..core import checks
 from ..core.constants import GRAVITY
 from ..core.errors import InputError, warn
+from ..core.threads import one_thread
 from ..core.types import Array
 from ..sea.directional import DirectionalSpectrum
 from .rao import RAO, FormulaRAO
@@ -71,6 +72,7 @@ class Ship:
         omega = math.sqrt(GRAVITY / self.draught) * np.arange(1, 201) / 80
         return FormulaRAO(formula, omega, name=motion, unit=unit, speed=speed)
 
+    @one_thread
     def seakeeping(
         self,
         sea: DirectionalSpectrum,

@@ -11,11 +11,11 @@ from ..core import checks
 from ..core.errors import InputError
 from ..core.record import Record
 from ..core.spectrum import Spectrum
+from ..core.threads import one_thread
 from ..core.transfer import evaluate_finite
 from ..core.types import Array, Transfer, Values
 from .dispersion import wavenumber
-
-_WAVES_AT_A_TIME = 256  # bounds the memory of a sum, however many waves there are
+from .summing import sum_harmonics, sum_waves
 
 
 class Components:
@@ -77,6 +77,7 @@ class Components:
         response[active] *= evaluate_finite(transfer, self.omega[active])
         return from_complex(self.omega, response, self.repeat_period)
 
+    @one_thread
     def elevation(self, *, t: ArrayLike, x: ArrayLike = 0.0, depth: float = math.inf) -> Values:
         """Return η (m) at any times `t` (s) and places `x` (m), which broadcast."""
         t, x = checks.same_shape(t=checks.numbers("t", t), x=checks.numbers("x", x))
@@ -102,7 +103,7 @@ class Components:
         if x:
             amplitudes = amplitudes * np.exp(-1j * x * wavenumber(self.omega, depth=depth))
         if math.isclose(count * dt, self.repeat_period, rel_tol=1e-14) and 2 * len(self) < count:
-            return Record(_sum_harmonics(amplitudes, count), dt)
+            return Record(sum_harmonics(amplitudes, count), dt)
         return Record(sum_waves(self.omega, amplitudes, count, dt), dt)
 
     def __len__(self) -> int:
@@ -130,43 +131,3 @@ def sample_count(duration: float, dt: float) -> int:
     if round(count) < 3:
         raise InputError(f"duration must be at least 3 steps of dt={dt:g}, not {duration:g}")
     return round(count)
-
-
-def _sum_harmonics(amplitudes: Array, count: int) -> Array:
-    from scipy import fft
-
-    lines = np.empty(count // 2 + 1, dtype=complex)
-    lines[0] = lines[amplitudes.size + 1 :] = 0
-    np.multiply(amplitudes, 0.5, out=lines[1 : amplitudes.size + 1])
-    return fft.irfft(lines, count, norm="forward", overwrite_x=True)
-
-
-def sum_waves(omega: Array, amplitudes: Array, count: int, dt: float) -> Array:
-    """Return Re Σ amplitudes · exp(iωt) at t = 0, dt, 2dt…, for any frequencies.
-
-    Time is cut into blocks. As exp(iω(T ± τ)) = exp(iωT) (cos ωτ ± i sin ωτ), the sums for every
-    block's middle T and every offset τ are two matrix products, with no approximation.
-    """
-    half = math.isqrt(count // 2) + 1
-    length = 2 * half - 1
-    blocks = -(-count // length)
-    even, odd = np.zeros((2, blocks, half))
-    for start in range(0, omega.size, _WAVES_AT_A_TIME):
-        step = omega[start : start + _WAVES_AT_A_TIME] * dt
-        first = amplitudes[start : start + _WAVES_AT_A_TIME] * np.exp(1j * (half - 1) * step)
-        middles, offsets = _rotations(step * length, blocks, first), _rotations(step, half, 1.0)
-        even += middles.real.copy() @ offsets.real.copy().T
-        odd += middles.imag.copy() @ offsets.imag.copy().T
-    return np.hstack([(even + odd)[:, :0:-1], even - odd]).ravel()[:count]
-
-
-def _rotations(angle: Array, count: int, first: Array | float) -> Array:
-    """Return first · exp(i j angle) for j < count, from only log₂(count) exponentials a wave."""
-    rows = np.empty((count, angle.size), dtype=complex)
-    rows[0] = first
-    done = 1
-    while done < count:
-        more = min(done, count - done)
-        np.multiply(rows[:more], np.exp(1j * (done * angle)), out=rows[done : done + more])
-        done += more
-    return rows

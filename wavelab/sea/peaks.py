@@ -6,7 +6,7 @@ power series in ln γ, whose coefficients serve all values of γ.
 
 import math
 from collections.abc import Callable
-from functools import cache
+from functools import cache, reduce
 from typing import NamedTuple
 
 import numpy as np
@@ -33,7 +33,8 @@ class Peak(NamedTuple):
         """Return S, with a row for each sea state if there are several."""
         area, peak, gamma = (np.asarray(values)[..., None] for values in self[1:])
         x = omega / peak
-        return area / peak * self.base(x) * gamma ** exponent(x)
+        density = area / peak * self.base(x)
+        return density * np.exp(np.log(gamma) * exponent(x)) if (gamma != 1).any() else density
 
     def moment(self, n: int) -> Values:
         """Return mₙ."""
@@ -57,7 +58,8 @@ def exponent(x: Array) -> Array:
 
 def shape_moment(base: Base, gamma: Values, n: int) -> Values:
     """Return ∫ xⁿ base(x) γ^r dx."""
-    return np.polyval(_series(base, n), np.log(gamma))
+    power = math.log(gamma) if np.ndim(gamma) == 0 else np.log(gamma)
+    return reduce(lambda total, coefficient: total * power + coefficient, _series(base, n))
 
 
 def _hump(factor: float, x: Array) -> Array:
@@ -71,10 +73,10 @@ def _hump(factor: float, x: Array) -> Array:
 
 
 @cache
-def _series(base: Base, n: int) -> Array:
+def _series(base: Base, n: int) -> list[float]:
     """Return the coefficients of the powers of ln γ, the highest first."""
     edges = np.linspace(0.25, 2, 141)
     x, weights = (part.ravel() for part in gauss_rule(edges[:-1], edges[1:]))
     near, r = weights * x**n * base(x), exponent(x)
     enhanced = [near @ r**k / math.factorial(k) for k in range(_TERMS, 0, -1)]
-    return np.array([*enhanced, model_spectrum(base, low=0.1).moment(n)])
+    return [*map(float, enhanced), model_spectrum(base, low=0.1).moment(n)]

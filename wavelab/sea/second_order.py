@@ -3,19 +3,19 @@
 import math
 
 import numpy as np
-from numpy.lib.stride_tricks import sliding_window_view
 
 from ..core import checks
 from ..core.errors import InputError
 from ..core.record import Record
 from ..core.spectrum import Spectrum, at_rest
+from ..core.threads import one_thread
 from ..core.types import Array, Rng
 from .dispersion import wavenumber
 from .interactions import check_range, interacting, pair_coefficient, set_down
 from .synthesis import wave_components
 
-_PAIRS_AT_A_TIME = 8192  # the temporaries then stay in the cache
-_MOST_PAIRS = 2e10  # about ten minutes' work
+_NEGLIGIBLE = 1e-13  # of the largest amplitude
+_POINTS = 14  # of interpolation, for each unit of ln ω on either side of the middle
 
 
 class SecondOrderRecord(Record):
@@ -42,8 +42,8 @@ def synthesize_second_order(
     the terms of `second_order_transfer`, up to the Nyquist frequency. The cut-off and `band` are
     as in `second_order_moments`. At a finite `depth` the mean level is the set-down, below 0.
 
-    In deep water the cost is that of a few FFTs. At a finite depth it grows with the square of the
-    duration, while the memory stays proportional to it.
+    The cost is that of a few FFTs in deep water, and of about forty at a finite depth. There the
+    bound waves differ from the plain sum over all pairs by under 10⁻⁴ of their standard deviation.
 
     >>> import wavelab as wl
     >>> sea = wl.jonswap(hs=7, tp=11)
@@ -59,6 +59,9 @@ def synthesize_second_order(
     chosen = np.flatnonzero((waves.omega >= low) & (waves.omega <= high))
     if chosen.size == 0:
         raise InputError(f"no wave of this record lies in the band {low:.4g} to {high:.4g} rad/s")
+    sizes = np.abs(waves.complex_amplitude[chosen])
+    felt = np.flatnonzero(sizes >= _NEGLIGIBLE * sizes.max())
+    chosen = chosen[felt[0] : felt[-1] + 1]
     omega, amplitude = waves.omega[chosen], waves.complex_amplitude[chosen]
     if math.isinf(depth):
         sums, differences = _deep_lines(omega, amplitude)
@@ -86,32 +89,40 @@ def _deep_lines(omega: Array, c: Array) -> tuple[Array, Array]:
     return sums, differences
 
 
+@one_thread
 def _finite_lines(omega: Array, c: Array, depth: float) -> tuple[Array, Array]:
-    """The same lines at a finite depth, summed along the diagonals m − n = 1, 2…"""
-    count = c.size
-    if count**2 / 2 > _MOST_PAIRS:
-        raise InputError(
-            f"this record has {count**2 / 2:.2g} pairs of waves, and the limit at a finite depth "
-            f"is {_MOST_PAIRS:.0g}; make several shorter records, or narrow the band"
-        )
-    k = wavenumber(omega, depth=depth)
-    sums, differences = np.zeros(2 * count - 1, complex), np.zeros(count, complex)
-    sums[::2] = c * c * pair_coefficient(omega, k, omega, k, depth) / 2
-    differences[0] = np.abs(c) ** 2 @ set_down(omega, depth)
-    # Row j of each view holds the partners j steps up; past the end they have no amplitude.
-    upper_omega, upper_k, upper_c = (
-        sliding_window_view(np.append(values, np.full(count, fill)), count)
-        for values, fill in ((omega, 2 * omega[-1]), (k, 4 * k[-1]), (c, 0))
-    )
-    gap = 1
-    while gap < count:
-        width = count - gap
-        rows = min(width, 1 + _PAIRS_AT_A_TIME // width)
-        w1, k1, c1 = (view[gap : gap + rows, :width] for view in (upper_omega, upper_k, upper_c))
-        w2, k2, c2 = omega[:width], k[:width], c[:width]
-        minus = pair_coefficient(w1, k1, -w2, -k2, depth)
-        differences[gap : gap + rows] = np.einsum("ij,j->i", c1 * minus, c2.conj())
-        for step, terms in enumerate(c1 * c2 * pair_coefficient(w1, k1, w2, k2, depth), gap):
-            sums[step : 2 * count - 1 - step : 2] += terms[: count - step]
-        gap += rows
+    """The same lines at a finite depth.
+
+    H⁺ changes smoothly with each wave's frequency, and so does H⁻ while their difference stays.
+    So both are interpolated between a few exact frequencies, each of which gives a convolution.
+    """
+    from scipy import fft
+
+    count, size = c.size, fft.next_fast_len(2 * c.size - 1)
+    checks.fits_in_memory(f"a second-order sea of {count:,} waves", 1500.0 * size)
+    points, shares = _interpolation(omega)
+    k = wavenumber(points, depth=depth)
+    parts = fft.fft(shares * c, size)
+    plus = pair_coefficient(points[:, None], k[:, None], points, k, depth)
+    weighted = (plus @ parts.view(float)).view(complex)
+    sums = fft.ifft(np.einsum("ij,ij->j", parts, weighted))[: 2 * count - 1] / 2
+
+    differences, gaps = np.zeros(count, complex), omega[1:] - omega[0]
+    differences[0] = np.sum(np.abs(c) ** 2 * set_down(omega, depth))
+    np.multiply(parts.sum(axis=0), parts.conj(), out=weighted)
+    for w1, k1, pairs in zip(points, k, fft.ifft(weighted, overwrite_x=True), strict=True):
+        k2 = wavenumber(w1 + gaps, depth=depth)
+        differences[1:] += pairs[1:count] * pair_coefficient(w1 + gaps, k2, -w1, -k1, depth)
     return sums, differences
+
+
+def _interpolation(omega: Array) -> tuple[Array, Array]:
+    """Return Chebyshev's points in ln ω, and a row for each: its share at every frequency."""
+    logs = np.log(omega)
+    centre, reach = (logs[-1] + logs[0]) / 2, max((logs[-1] - logs[0]) / 2, 1e-3)
+    count = 5 + math.ceil(_POINTS * reach)
+    angles = math.pi * (np.arange(count) + 0.5) / count
+    points = centre + reach * np.cos(angles)
+    # The barycentric formula.
+    pulls = (np.sin(angles) * (-1) ** np.arange(count))[:, None] / (logs - points[:, None] + 1e-300)
+    return np.exp(points), pulls / pulls.sum(axis=0)

@@ -8,6 +8,7 @@ from numpy.typing import ArrayLike
 from ..core import checks
 from ..core.errors import InputError
 from ..core.record import Record
+from ..core.threads import one_thread
 from ..core.types import Array
 from .components import Components, from_complex
 from .directional import DirectionalSpectrum
@@ -40,6 +41,7 @@ class ShortCrestedWaves:
         lead = k_east * checks.number("east", east) + k_north * checks.number("north", north)
         return self._times(np.exp(1j * lead))
 
+    @one_thread
     def surface(
         self, *, east: ArrayLike, north: ArrayLike, t: float = 0.0, depth: float = math.inf
     ) -> Array:

@@ -17,7 +17,7 @@ from .short_crested import with_directions
 
 _METHODS = ("fft", "equal", "borgman", "shinozuka")
 _DEFAULT_COMPONENTS = 500
-_PHASE_STEPS = 2**12  # 0.09° apart, in a table small enough for the cache
+_PHASE_BITS = 12  # for phases 0.09° apart, in a table small enough for the cache
 
 
 def synthesize(
@@ -145,12 +145,15 @@ def wave_components(
         period, variances = math.inf, np.full(count, kept / count)
         omega = sea.quantile(shares * min(kept / sea.moment(0), 1))
 
-    phases = random.integers(2**16, size=omega.size, dtype=np.uint16) // (2**16 // _PHASE_STEPS)
+    phases = random.integers(2**16, size=omega.size, dtype=np.uint16)
+    phases >>= 16 - _PHASE_BITS
     waves = _phasors().take(phases, mode="clip")
     if amplitudes == "rayleigh":
         variances *= random.standard_exponential(omega.size)
     variances *= 2
-    waves *= np.sqrt(variances, out=variances)
+    sizes = np.sqrt(variances, out=variances)
+    waves.real *= sizes  # which spares making the sizes complex
+    waves.imag *= sizes
     drawn = from_complex(omega, waves, period)
     return with_directions(drawn, directional, random) if directional else drawn
 
@@ -195,4 +198,4 @@ def _harmonics(sea: Spectrum, step: float, count: int) -> tuple[Array, Array]:
 @cache
 def _phasors() -> Array:
     """Unit vectors all round the circle. Drawing from these saves a sine and a cosine a wave."""
-    return np.exp(2j * math.pi * (np.arange(_PHASE_STEPS) + 0.5) / _PHASE_STEPS)
+    return np.exp(2j * math.pi * (np.arange(2**_PHASE_BITS) + 0.5) / 2**_PHASE_BITS)

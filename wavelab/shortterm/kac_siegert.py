@@ -7,6 +7,7 @@ import numpy as np
 
 from ..core import checks
 from ..core.spectrum import Spectrum
+from ..core.threads import one_thread
 from ..core.types import Array
 from ..sea.interactions import check_range, interacting, second_order_transfer
 
@@ -24,6 +25,7 @@ class SecondOrderMoments:
     band: tuple[float, float]
     _form: tuple[Array, Array, float] = field(repr=False, compare=False)
 
+    @one_thread
     def series(self) -> tuple[Array, Array]:
         """Return β and λ (m) of η = Σ βⱼZⱼ + λⱼZⱼ², with Zⱼ independent standard normals.
 
@@ -35,6 +37,7 @@ class SecondOrderMoments:
         return beta, np.append(values, 0)
 
 
+@one_thread
 def second_order_moments(
     sea: Spectrum, *, depth: float = math.inf, band: tuple[float, float] | None = None
 ) -> SecondOrderMoments:

@@ -11,12 +11,13 @@ import numpy as np
 
 from ...core import checks
 from ...core.errors import InputError, warn
+from ...core.threads import one_thread
 from ...core.types import Rng, Transfer
 from ...longterm.scatter import Scatter
 from ...sea.models import bretschneider
-from ..cell_spectra import Model
 from ..crossings import LongTermResponse, from_moments
 from ..oscillator import Oscillator
+from ..own_model import Model
 from ..sea_states import SeaStates
 from .counted import count_crossings
 from .integrator import Dynamics
@@ -30,6 +31,7 @@ _MOST_CELLS = 5000
 _EXTREME = 5  # σ, up to which the two sides of a law are compared
 
 
+@one_thread
 def simulate_long_term(
     scatter: Scatter,
     oscillator: Oscillator,
