@@ -33,19 +33,32 @@ class Job:
     target: float = 0.0
 
 
-def timed(function: Callable[[], Any]) -> tuple[float, Any]:
-    """Return the median time of up to 51 runs in about two seconds, after a warm-up, and a result.
+def timed(function: Callable[[], Any], most: int = 51) -> tuple[float, Any]:
+    """Return the median time of the `most` runs that fit in two seconds, and a result.
 
-    A function that takes over three seconds is run only once.
+    The first run is a warm-up, unless it takes over three seconds and so is the only one.
     """
     times: list[float] = []
     while not times or (
-        times[0] < 3 and len(times) < 52 and (len(times) < 4 or sum(times[1:]) < 2)
+        times[0] < 3 and len(times) <= most and (len(times) < 4 or sum(times[1:]) < 2)
     ):
         start = time.perf_counter()
         result = function()
         times.append(time.perf_counter() - start)
     return statistics.median(times[1:] or times), result
+
+
+def in_turns(ours: Callable[[], Any], theirs: Callable[[], Any]) -> tuple[float, float, Any]:
+    """Return the median times of two functions, and the second's result.
+
+    They take turns, a few runs at a time, so that a slow spell of the machine falls on both.
+    """
+    their_time, result = timed(theirs, most=3)
+    if their_time > 0.2:
+        return timed(ours)[0], their_time, result
+    rounds = [[timed(f, most=5)[0] for f in (ours, theirs)] for _ in range(11)]
+    our_time, their_time = map(statistics.median, zip(*rounds, strict=True))
+    return our_time, their_time, result
 
 
 def memory(function: Callable[[], Any]) -> float:

@@ -5,7 +5,7 @@ import sys
 from collections.abc import Callable
 
 from benchmarks import figures, jobs, own
-from benchmarks.measure import Job, megabytes, memory, seconds, timed
+from benchmarks.measure import Job, in_turns, megabytes, memory, seconds, timed
 
 
 def side_by_side(chosen: list[Callable[[int], Job]]) -> bool:
@@ -21,8 +21,11 @@ def side_by_side(chosen: list[Callable[[int], Job]]) -> bool:
         elapsed, result = timed(job.run)
         lead, used = f"| {make.__doc__} | {seconds(elapsed)} ", memory(job.run)
         for peer in job.peers:
-            its_time, its_result = timed(peer.run)
-            ratio, difference = its_time / peer.share / elapsed, peer.difference(result, its_result)
+            our_time, its_time, its_result = in_turns(job.run, peer.run)
+            ratio, difference = (
+                its_time / peer.share / our_time,
+                peer.difference(result, its_result),
+            )
             agreed &= difference <= peer.tolerance
             target = (
                 ""

@@ -180,6 +180,14 @@ class Record:
         return float(np.mean(scaled * scaled * scaled ** (order - 2)))
 
 
+def adopted(values: Array, dt: float) -> Record:
+    """Wrap samples that the library has just made, without checking or copying them."""
+    record = Record.__new__(Record)
+    values.flags.writeable = False
+    record._values, record._dt, record._start = values, float(dt), 0.0
+    return record
+
+
 def derived(record: Record, values: Array, *, first: int = 0, dt: float | None = None) -> Record:
     """Return `values` as a record that begins at the sample `first` of another, and on its date."""
     result = Record(values, dt or record.dt, start=record.start + first * record.dt)

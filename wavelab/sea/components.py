@@ -9,7 +9,7 @@ from numpy.typing import ArrayLike
 
 from ..core import checks
 from ..core.errors import InputError
-from ..core.record import Record
+from ..core.record import Record, adopted
 from ..core.spectrum import Spectrum
 from ..core.threads import one_thread
 from ..core.transfer import evaluate_finite
@@ -103,8 +103,8 @@ class Components:
         if x:
             amplitudes = amplitudes * np.exp(-1j * x * wavenumber(self.omega, depth=depth))
         if math.isclose(count * dt, self.repeat_period, rel_tol=1e-14) and 2 * len(self) < count:
-            return Record(sum_harmonics(amplitudes, count), dt)
-        return Record(sum_waves(self.omega, amplitudes, count, dt), dt)
+            return adopted(sum_harmonics(amplitudes, count), dt)
+        return adopted(sum_waves(self.omega, amplitudes, count, dt), dt)
 
     def __len__(self) -> int:
         return self.omega.size

@@ -147,13 +147,10 @@ def wave_components(
 
     phases = random.integers(2**16, size=omega.size, dtype=np.uint16)
     phases >>= 16 - _PHASE_BITS
-    waves = _phasors().take(phases, mode="clip")
     if amplitudes == "rayleigh":
         variances *= random.standard_exponential(omega.size)
-    variances *= 2
-    sizes = np.sqrt(variances, out=variances)
-    waves.real *= sizes  # which spares making the sizes complex
-    waves.imag *= sizes
+    waves = _phasors().take(phases, mode="clip")
+    waves *= np.sqrt(variances, out=variances)
     drawn = from_complex(omega, waves, period)
     return with_directions(drawn, directional, random) if directional else drawn
 
@@ -197,5 +194,5 @@ def _harmonics(sea: Spectrum, step: float, count: int) -> tuple[Array, Array]:
 
 @cache
 def _phasors() -> Array:
-    """Unit vectors all round the circle. Drawing from these saves a sine and a cosine a wave."""
-    return np.exp(2j * math.pi * (np.arange(2**_PHASE_BITS) + 0.5) / 2**_PHASE_BITS)
+    """Waves of unit variance at every phase, which save a sine and a cosine for each draw."""
+    return math.sqrt(2) * np.exp(2j * math.pi * (np.arange(2**_PHASE_BITS) + 0.5) / 2**_PHASE_BITS)
