@@ -28,6 +28,7 @@ FRAMES = "_frames"  # the folder, at the top of the site
 _MOST_COMBINATIONS = 64
 _MOST_STOPS = 16
 _MOST_PLAYED = 41
+_FRAME_TIME = 120  # ms, as in figures.js
 _SHARPNESS = 1.5
 
 
@@ -39,7 +40,7 @@ def values_of(control: Control) -> list[Any]:
         return control.extremes()
     stops = control.stops()
     if control.play:
-        return stops[:_MOST_PLAYED]
+        return stops[:: round(_FRAME_TIME / control._interval)][:_MOST_PLAYED]
     stride = next(n for n in (1, 2, 5, 10, 20, 50, 10**9) if len(stops) / n <= _MOST_STOPS)
     kept = (
         stops[::stride]

@@ -42,3 +42,14 @@ def test_upsampling_recovers_the_surface_between_samples_though_the_ends_differ(
     np.testing.assert_allclose(fine.values[::8], coarse.values, atol=1e-12)
     error = np.abs(fine.values - waves.elevation(t=fine.t))
     assert error[80:-88].max() < 1e-3 and error[:-8].max() < 0.1
+
+
+@pytest.mark.parametrize(("count", "factor"), [(2, 3), (3, 2), (9, 1), (108, 8), (1025, 3)])
+def test_upsampling_is_the_fourier_series_of_the_reflected_record(count, factor):
+    from scipy.signal import resample
+
+    values = np.random.default_rng(count).standard_normal(count)
+    values[[0, -1]] = 0
+    period = np.concatenate([values, -values[-2:0:-1]])
+    expected = resample(period, period.size * factor)[: count * factor]
+    np.testing.assert_allclose(wl.Record(values, 1).upsampled(factor).values, expected, atol=1e-12)

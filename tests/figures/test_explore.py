@@ -38,6 +38,52 @@ def twinned(ax, a):
     ax.inset_axes((0.6, 0.6, 0.3, 0.3)).plot(X, a * X)
 
 
+def barred(ax, a):
+    mesh = ax.pcolormesh([[a, 1], [2, 3]], vmin=0, vmax=3)
+    ax.figure.colorbar(mesh, ax=ax, label="share")
+
+
+def rebarred(change):
+    def function(ax, a):
+        mesh = ax.pcolormesh([[a, 1], [2, 3]], vmin=0, vmax=3)
+        change(mesh, ax.figure.colorbar, a)
+
+    return function
+
+
+BARS = [
+    lambda mesh, bar, a: bar(mesh, label=f"{a}"),
+    lambda mesh, bar, a: bar(mesh).set_label(f"{a}"),
+    lambda mesh, bar, a: bar(mesh).ax.axhline(a),
+    lambda mesh, bar, a: a > 1 and bar(mesh).ax.axhline(a),
+    lambda mesh, bar, a: a > 1 and bar(mesh),
+    lambda mesh, bar, a: (mesh.set_clim(0, 3 * a), bar(mesh)),
+    lambda mesh, bar, a: (bar(mesh), mesh.set_clim(0, 3 * a)),
+    lambda mesh, bar, a: (mesh.set_cmap("Reds" if a > 1 else "Blues"), bar(mesh)),
+]
+
+
+def with_legend(line=lambda a: {}, legend=lambda a: {}):
+    def function(ax, a):
+        ax.plot(X, a * X, **{"label": "a line"} | line(a))
+        ax.scatter([1], [1], c=[a], vmin=0, vmax=2, label="a point" * (a == 0.7))
+        ax.set(xlim=(0, 2), ylim=(0, 2))
+        ax.legend(**legend(a))
+
+    return function
+
+
+LEGENDS = [
+    with_legend(line=lambda a: {"color": str(a / 3)}),
+    with_legend(line=lambda a: {"marker": "o" if a > 1 else "s"}),
+    with_legend(line=lambda a: {"dashes": (a, 2)}),
+    with_legend(legend=lambda a: {"loc": "best"}),
+    with_legend(legend=lambda a: {"loc": (a / 3, 0.5)}),
+    with_legend(legend=lambda a: {"prop": {"weight": "bold" if a > 1 else "normal"}}),
+    with_legend(legend=lambda a: {"title": f"{a}"}),
+]
+
+
 def contoured(ax, a):
     ax.clabel(ax.contour(X, X, a * np.outer(X, X), [1, 2]))
     ax.errorbar([1], [1], [a / 4])
@@ -53,7 +99,16 @@ def explorer(function, **controls):
 
 @pytest.mark.parametrize(
     "function",
-    [fixed_axes, restyled, twinned, named_bars, lambda ax, a: ax.plot(X, a * X**3)],
+    [
+        fixed_axes,
+        restyled,
+        twinned,
+        named_bars,
+        lambda ax, a: ax.plot(X, a * X**3),
+        barred,
+        *map(rebarred, BARS),
+        *LEGENDS,
+    ],
 )
 def test_a_frame_is_the_same_whatever_came_before(function):
     used = explorer(function)
@@ -97,6 +152,12 @@ def test_fixed_axes_are_drawn_once_and_look_as_matplotlib_would_draw_them():
         np.abs(np.asarray(Image.open(file).convert("RGB"), int) - images[-1]).max(axis=2) > 8
     )
     assert different.mean() < 0.004  # only where data now lie over the axis lines, not under them
+
+
+def test_a_colour_bar_of_fixed_range_is_drawn_once():
+    figure = explorer(barred)
+    images = [np.asarray(figure.frame(a=a).image) for a in (1, 2)]
+    assert figure._canvas.full_redraws == 1 and (images[0] != images[1]).any()
 
 
 def test_several_axes_arrive_in_alphabetical_order():
@@ -178,13 +239,13 @@ def test_a_resting_figure_suits_the_screen_and_moves_on_as_before():
 
     plain = np.asarray(shown(), int)
     other = np.asarray(figure.frame(a=2).image, int)  # which must not be the one that is sharpened
-    figure._rested(2, 904)
+    figure._live._answer({"ratio": 2, "room": 904, "moved": False})
     assert shown().size == (1800, 680)
     sharp, differ = np.asarray(shown().reduce(2), int), plain != other
     assert np.abs(sharp - plain)[differ].mean() < np.abs(sharp - other)[differ].mean() / 2
     slider.value = 1.5
     np.testing.assert_array_equal(shown(), explorer(fixed_axes).frame(a=1.5).image)
-    figure._rested(1, 350)
+    figure._live._answer({"ratio": 1, "room": 350, "moved": False})
     assert shown().size == (450, 320)
 
 

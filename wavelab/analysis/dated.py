@@ -43,7 +43,8 @@ def dated_hs(sea_states: Any) -> pd.Series:
 
 def seconds(hs: pd.Series) -> Array:
     """Return each row's time in seconds after the first."""
-    return np.asarray((hs.index - hs.index[0]).total_seconds())
+    times = hs.index.values
+    return (times - times[0]) / np.timedelta64(1, "s")
 
 
 def durations(hs: pd.Series) -> Array:

@@ -12,6 +12,7 @@ from numpy.typing import ArrayLike
 from . import checks
 from .errors import InputError
 from .level import about_level
+from .sinc import between_samples
 from .threads import one_thread
 from .types import Array
 
@@ -134,18 +135,14 @@ class Record:
         The record is continued past each end by reflection through the end point, so the ends
         need not match each other.
         """
-        from scipy import fft
-
         factor = checks.whole("factor", factor)
         count = len(self) * factor
         checks.fits_in_memory(f"a record of {count:,} samples", 64.0 * count)
         values = complete(self).values
         slope = (values[-1] - values[0]) / (len(self) - 1)
         rest = values - values[0] - slope * np.arange(len(self))
-        period = np.concatenate([rest, -rest[-2:0:-1]])
-        fine = fft.irfft(fft.rfft(period), period.size * factor)[:count] * factor
         line = values[0] + slope * np.arange(count) / factor
-        return derived(self, fine + line, dt=self.dt / factor)
+        return derived(self, between_samples(rest, factor) + line, dt=self.dt / factor)
 
     def band(self, low: float, high: float) -> Record:
         """Return the record with only the frequencies from `low` to `high` (rad/s), in phase.

@@ -13,12 +13,14 @@ from typing import Any
 import matplotlib as mpl
 from matplotlib.axes import Axes
 from matplotlib.backends.backend_agg import FigureCanvasAgg
-from matplotlib.figure import Figure
 from matplotlib.layout_engine import ConstrainedLayoutEngine
+from matplotlib.legend import Legend
 from PIL import Image
 
 from ..core import checks
 from ..core.errors import InputError
+from .colour_bars import BarFigure
+from .legends import Legends
 from .style import DPI, STYLE
 
 _ENGINE = ConstrainedLayoutEngine(h_pad=0.06, w_pad=0.08)
@@ -60,18 +62,22 @@ class Canvas:
     """Draws frames. `full_redraws` counts those that could not reuse the background."""
 
     def __init__(self, layout: Layout) -> None:
-        self._layout, self.full_redraws = layout, 0
+        self.layout, self.full_redraws = layout, 0
         self._axes: list[Axes] = []
+        self._kind: Any = None
+        self._legends = Legends()
 
-    def unstyle(self) -> None:
-        """Make the next frame start from a new figure, if this one has styling that would stay."""
+    def draw(self, plot: Callable[[Any], Any], kind: Any = None) -> tuple[Image.Image, Any]:
+        """Call `plot` with the axes, and return the picture and what `plot` returned.
+
+        A frame of another `kind` than the last inherits none of its styling.
+        """
         with mpl.rc_context(STYLE):
-            if any(ax.name == "polar" or _style(ax) != self._usual for ax in self._axes):
+            if kind != self._kind and any(
+                ax.name == "polar" or _style(ax) != self._usual for ax in self._axes
+            ):
                 self._axes = []
-
-    def draw(self, plot: Callable[[Any], Any]) -> tuple[Image.Image, Any]:
-        """Call `plot` with the axes, and return the picture and what `plot` returned."""
-        with mpl.rc_context(STYLE):
+            self._kind = kind
             if self._axes:
                 for ax in self._axes:
                     _strip(ax)
@@ -79,66 +85,83 @@ class Canvas:
                 self._build()
             axes, self._axes = self._axes, []  # a failure leaves nothing half drawn to reuse
             result = plot(axes[0] if len(axes) == 1 else tuple(axes))
-            if self._is_plain(axes):
+            if self.figure.settle_bars() and self._is_plain(axes):
                 self._blit(axes)
                 self._axes = axes
             else:
                 self.full_redraws += 1
-                _ENGINE.execute(self.figure)
+                self._lay_out(axes if self.figure.bars else [])
                 self._agg.draw()
         return self._pixels(), result
 
     def sharp(self, ratio: float) -> Image.Image:
         """Return the last frame again, with `ratio` times as many pixels each way."""
         with mpl.rc_context(STYLE):
-            self.figure.set_dpi(self._layout.dpi * ratio)
+            self.figure.set_dpi(self.layout.dpi * ratio)
             try:
                 self._agg.draw()
                 return self._pixels()
             finally:
-                self.figure.set_dpi(self._layout.dpi)
+                self.figure.set_dpi(self.layout.dpi)
 
     def _pixels(self) -> Image.Image:
         pixels = self._agg.buffer_rgba()
         return Image.frombytes("RGB", pixels.shape[1::-1], pixels, "raw", "RGBX")
 
     def _build(self) -> None:
-        self.figure = Figure(self._layout.figsize, dpi=self._layout.dpi, layout=_ENGINE)
+        self.figure = BarFigure(self.layout.figsize, dpi=self.layout.dpi, layout=_ENGINE)
         # We run the engine ourselves, but a colour bar must still be made to suit it.
         self.figure.set_layout_engine("none")
         self._agg = FigureCanvasAgg(self.figure)
-        polar: Any = {letter: {"projection": "polar"} for letter in self._layout.polar}
-        panels = self.figure.subplot_mosaic(self._layout.mosaic, per_subplot_kw=polar)
+        polar: Any = {letter: {"projection": "polar"} for letter in self.layout.polar}
+        panels = self.figure.subplot_mosaic(self.layout.mosaic, per_subplot_kw=polar)
         self._axes = [panels[letter] for letter in sorted(panels)]
         self._state: Any = None
         self._usual = _style(self._axes[0])
 
     def _is_plain(self, axes: list[Axes]) -> bool:
-        """Whether nothing was added that `_strip` cannot undo: a colour bar, a twin, dates."""
-        return len(self.figure.get_children()) == len(axes) + 1 and not any(
+        """Whether nothing was added that `_strip` cannot undo: an inset, a twin, dates."""
+        known = 1 + len(axes) + len(self.figure.bars)
+        return len(self.figure.get_children()) == known and not any(
             ax.child_axes or ax.xaxis.have_units() or ax.yaxis.have_units() for ax in axes
         )
 
+    def _lay_out(self, axes: list[Axes]) -> None:
+        """Lay the figure out from its first positions, so that no earlier frame has a say."""
+        for ax in axes:
+            ax.set_subplotspec(ax.get_subplotspec())  # type: ignore[arg-type]
+        for bar in self.figure.bars:
+            upright = bar.orientation == "vertical"
+            bar.ax.set_position((0.8, 0.1, 0.1, 0.8) if upright else (0.1, 0.1, 0.8, 0.1))
+            bar.ax.set_in_layout(True)
+        _ENGINE.execute(self.figure)
+
     def _blit(self, axes: list[Axes]) -> None:
         data = [artist for ax in axes for artist in _data(ax)]
-        if list(map(_background, axes)) == self._state:
+        if self._background(axes) == self._state:
             self._agg.restore_region(self._picture)
         else:
             self.full_redraws += 1
             for ax in axes:
-                ax.set_subplotspec(ax.get_subplotspec())  # type: ignore[arg-type]
                 for artist in _plotted(ax):
                     artist.set_in_layout(artist is ax.get_legend() and _legend_outside(ax))
-            _ENGINE.execute(self.figure)
+            self._lay_out(axes)
             for artist in data:
                 artist.set_visible(False)
             self._agg.draw()
             self._picture: Any = self._agg.copy_from_bbox(self.figure.bbox)
-            self._state = list(map(_background, axes))
+            self._state = self._background(axes)
             for artist in data:
                 artist.set_visible(True)
         for artist in data:
-            self.figure.draw_artist(artist)
+            if isinstance(artist, Legend):
+                self._legends.draw(artist, self._agg.get_renderer())
+            else:
+                self.figure.draw_artist(artist)
+
+    def _background(self, axes: list[Axes]) -> list[Any]:
+        bars = [(bar, bar.ax.get_title(), _background(bar.ax)) for bar in self.figure.bars]
+        return [*map(_background, axes), *bars]
 
 
 def _plotted(ax: Axes) -> list[Any]:

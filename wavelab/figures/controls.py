@@ -30,6 +30,10 @@ class Control(ABC):
     def widget(self, name: str) -> tuple[Any, Any]:
         """Return the widget that holds the value, and the widget to show."""
 
+    def near(self, value: Any, steps: int) -> list[Any]:
+        """Return the values that many steps from `value`, if they are worth drawing ahead."""
+        return []
+
     def title(self, name: str) -> str:
         """Return the control's label, given its argument's name."""
         return self.label or _SYMBOLS.get(name, name.replace("_", " "))
@@ -45,7 +49,7 @@ class Slider(Control):
 
     It gives whole numbers if `step` and its other numbers are all ints, and floats otherwise.
     `log` steps through round numbers, ten to a decade, and takes any typed one. `play` adds a
-    button that runs through the values.
+    button that runs through the values: 25 a second, or down to 8 if they are fewer than 75.
 
     >>> import wavelab as wl
     >>> wl.Slider(4, 1, 12, unit="m").extremes()
@@ -93,6 +97,20 @@ class Slider(Control):
         inside = {n for n in rounded if self.low < n < self.high}
         return sorted(inside | {self.low, self.value, self.high})
 
+    def near(self, value: Any, steps: int) -> list[Any]:
+        if self.log:
+            above = [stop for stop in self.stops() if stop > value]
+            below = [stop for stop in reversed(self.stops()) if stop < value]
+            return above[steps - 1 : steps] + below[steps - 1 : steps]
+        both = (round(value + way * steps * self.step, 10) for way in (1, -1))
+        return [stop for stop in both if self.low <= stop <= self.high]
+
+    @property
+    def _interval(self) -> int:
+        """The milliseconds for which a played frame shows."""
+        frames = (self.high - self.low) / self.step
+        return round(min(max(3000 / frames, 40), 120))
+
     def widget(self, name: str) -> tuple[Any, Any]:
         title = self.title(name) + (f" ({self.unit})" if self.unit else "")
         options = {"value": self.value, "description": title, **_LOOK}
@@ -110,7 +128,7 @@ class Slider(Control):
         if not self.play:
             return slider, slider
         frames = round((self.high - self.low) / self.step)
-        player = widgets.Play(max=frames, interval=120, repeat=True, show_repeat=False)
+        player = widgets.Play(max=frames, interval=self._interval, repeat=True, show_repeat=False)
         player.observe(
             lambda change: slider.set_trait("value", self.low + change.new * self.step), "value"
         )
@@ -219,6 +237,9 @@ class Seed(Control):
 
     def extremes(self) -> list[Any]:
         return [self.value + 1, self.value + 2]
+
+    def near(self, value: Any, steps: int) -> list[Any]:
+        return [value + 1] if steps == 1 else []
 
     def describe(self, name: str, value: Any) -> str:
         return f"seed {value}"

@@ -3,24 +3,23 @@
 import inspect
 from collections.abc import Callable, Mapping
 from functools import cached_property, partial
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
-import ipywidgets as widgets
 from IPython import get_ipython
 
 from ..core import checks
 from ..core.errors import InputError
+from ..core.threads import one_thread
 from .canvas import Canvas, Layout
-from .controls import Choice, Control, Seed, Toggle
+from .controls import Choice, Control, Toggle
 from .description import described
-from .frames import Frame, collected_cautions, png
+from .frames import Frame, collected_cautions
 from .hosts import show, why_not_live
-from .mistakes import in_words, own_frames
-from .readout import message_html
-from .style import DPI
+from .mistakes import own_frames
+from .store import DRAWING
 
-_NARROW = 560  # pixels, below which the axes stand under each other
-_SHARPEST = 3
+if TYPE_CHECKING:
+    from .live import Live
 
 
 def explore(
@@ -110,103 +109,46 @@ class Explorer:
             ) from None
         self.function, self.controls, self.expect = function, dict(controls), expect
         self._layout, self._canvas = layout, Canvas(layout)
-        self._switches: list[Any] = []
 
     def frame(self, **values: Any) -> Frame:
         """Draw the figure with these values, and the starting ones for the other controls."""
         for name in values:
             checks.one_of("a control's name", name, self.controls)
         values = {name: values.get(name, control.value) for name, control in self.controls.items()}
-        self._drawn = values
+        return self._draw(self._canvas, values)
+
+    @one_thread
+    def _draw(self, canvas: Canvas, values: dict[str, Any]) -> Frame:
         # A choice or a toggle often leads to other code, which must not inherit this styling.
         switches = [
             control.describe(name, values[name])
             for name, control in self.controls.items()
             if isinstance(control, Choice | Toggle)
         ]
-        if switches != self._switches:
-            self._switches = switches
-            self._canvas.unstyle()
-        with collected_cautions() as cautions:
+        with DRAWING, collected_cautions() as cautions:
             try:
-                image, readout = self._canvas.draw(partial(self.function, **values))
+                image, readout = canvas.draw(partial(self.function, **values), switches)
             except InputError as error:
                 return Frame(None, {}, refusal=str(error))
         # A lambda that ends in ax.plot(...) returns its lines, which are no readout.
         readout = readout if isinstance(readout, Mapping) else {}
-        words = described(self.function, self._canvas.figure)
+        words = described(self.function, canvas.figure)
         return Frame(image, readout, tuple(cautions), description=words)
 
-    @cached_property
+    @property
     def widget(self) -> Any:
         """The controls, the picture and the readout, as one widget."""
-        from .watcher import Watcher  # anywidget is slow to load, and a picture does without it
+        return self._live.widget
 
-        made = {name: control.widget(name) for name, control in self.controls.items()}
-        self._inputs = {name: holder for name, (holder, _) in made.items()}
-        buttons = [
-            made.pop(name)[1] for name in self.controls if isinstance(self.controls[name], Seed)
-        ]
-        if self.controls:
-            buttons.append(widgets.Button(description="Reset"))
-            buttons[-1].on_click(self._reset)
-        self._image = widgets.Image(format="png", layout={"max_width": "100%"})
-        self._readout, self._watcher = widgets.HTML(), Watcher(self._rested)
-        self._drawn_in = self._layout
-        self._paused = False
-        self._update()
-        for holder in self._inputs.values():
-            holder.observe(self._update, "value")
-        panel = [shown.add_class("wavelab-control") for _, shown in made.values()]
-        panel = widgets.Box([*panel, widgets.HBox(buttons)], layout={"flex_flow": "row wrap"})
-        parts = [panel, self._watcher, self._image, self._readout]
-        return widgets.VBox(parts, layout={"max_width": "904px"}).add_class("wavelab-figure")
+    @cached_property
+    def _live(self) -> "Live":
+        from .live import Live  # anywidget is slow to load, and a picture does without it
 
-    def _values(self) -> dict[str, Any]:
-        return {name: holder.value for name, holder in self._inputs.items()}
-
-    def _update(self, _change: Any = None) -> None:
-        if self._paused:
-            return
-        self._ratio = float("inf")  # with no picture, there is none to sharpen
-        try:
-            self._shown = self.frame(**self._values())
-        except Exception as error:  # the front end would hide it, and leave a stale picture
-            self._image.layout.display = "none"
-            self._readout.value = message_html(in_words(error), error=True)
-            raise
-        if self._shown.image:
-            self._image.value, self._ratio = png(self._shown.image), 1.0
-            self._image.layout.width = f"{round(self._drawn_in.figsize[0] * DPI)}px"
-            self._watcher.description = self._shown.description
-        self._image.layout.display = None if self._shown.image else "none"
-        self._readout.value = self._shown.html
-
-    def _rested(self, ratio: float, room: float) -> None:
-        """Suit the picture to the screen, which takes too long to do while a slider moves."""
-        layout = self._layout.stacked() if room < _NARROW else self._layout
-        if layout != self._drawn_in:
-            self._drawn_in, self._canvas = layout, Canvas(layout)
-            self._update()
-        needed = min(ratio * min(room / (layout.figsize[0] * DPI), 1), _SHARPEST)
-        if needed > 1.1 * self._ratio:
-            if self._drawn != self._values():  # a call of frame() has used the canvas since
-                self._update()
-            self._image.value, self._ratio = png(self._canvas.sharp(needed)), needed
-
-    def _reset(self, _button: Any) -> None:
-        self._paused = True
-        for name, control in self.controls.items():
-            self._inputs[name].value = control.value
-        self._paused = False
-        self._update()
+        return Live(self._draw, self.controls, self._layout)
 
     def _ipython_display_(self) -> None:
         """Show the live widget, with a picture and text for readers who have no kernel."""
-        if why_not_live():
-            values, shown = {name: c.value for name, c in self.controls.items()}, self.frame()
-        else:
-            _, values, shown = self.widget, self._values(), self._shown
-        settings = [self.controls[name].describe(name, value) for name, value in values.items()]
+        shown = self.frame() if why_not_live() else self._live.first
+        settings = [c.describe(name, c.value) for name, c in self.controls.items()]
         picture = shown.captioned("\n".join(settings))
         show(lambda: self.widget, shown.text, picture, shown.description)

@@ -1,0 +1,187 @@
+"""A figure's widget: its controls, its picture and its readout, and what it does at rest."""
+
+import io
+import time
+import warnings
+from collections.abc import Callable, Iterator, Mapping
+from contextlib import redirect_stdout
+from typing import Any
+
+import ipywidgets as widgets
+
+from .canvas import Canvas, Layout
+from .controls import Control, Seed
+from .frames import Frame, png
+from .mistakes import in_words
+from .readout import message_html
+from .store import DRAWING, Picture, Setting, Store
+from .style import DPI
+from .watcher import Watcher
+
+_NARROW = 560  # pixels, below which the axes stand under each other
+_SHARPEST = 3
+_QUICK = 0.15  # s. A slower figure is not drawn ahead, since an input might have to wait for it.
+_MOST_SENT = 50  # of the frames drawn since the last rest
+
+
+class Live:
+    """Shows what `draw` makes of a canvas and the controls' values, whenever those change.
+
+    `first` is the frame that it opened with.
+    """
+
+    def __init__(
+        self,
+        draw: Callable[[Canvas, dict[str, Any]], Frame],
+        controls: Mapping[str, Control],
+        layout: Layout,
+    ) -> None:
+        self._draw, self._controls, self._layout = draw, controls, layout
+        made = {name: control.widget(name) for name, control in controls.items()}
+        self._inputs = {name: holder for name, (holder, _) in made.items()}
+        buttons = [made.pop(name)[1] for name in controls if isinstance(controls[name], Seed)]
+        if controls:
+            buttons.append(widgets.Button(description="Reset"))
+            buttons[-1].on_click(self._reset)
+        self._image = widgets.Image(format="png", layout={"max_width": "100%"})
+        self._readout = widgets.HTML()
+        self._watcher = Watcher(self._answer, self._image, self._readout, self._inputs.values())
+        self._store = Store(self._forget)
+        self._sent: set[Setting] = set()  # or tried, and found not to be worth sending
+        self._canvas, self._paused, self._moved = Canvas(layout), False, ""
+
+        with DRAWING:
+            self.first = self._frame()
+            self._show(_picture(self.first), checked=True)
+        for holder in self._inputs.values():
+            holder.observe(self._update, "value")
+        panel = [shown.add_class("wavelab-control") for _, shown in made.values()]
+        panel = widgets.Box([*panel, widgets.HBox(buttons)], layout={"flex_flow": "row wrap"})
+        parts = [panel, self._watcher, self._image, self._readout]
+        self.widget = widgets.VBox(parts, layout={"max_width": "904px"}).add_class("wavelab-figure")
+
+    def _values(self) -> dict[str, Any]:
+        return {name: holder.value for name, holder in self._inputs.items()}
+
+    def _setting(self, /, **changed: float) -> Setting:
+        """The controls as the browser knows them, in which a choice is its place in the list."""
+        numbers = {name: getattr(held, "index", held.value) for name, held in self._inputs.items()}
+        return tuple(float(f"{number:.12g}") for number in (numbers | changed).values())
+
+    def _frame(self, /, **changed: float) -> Frame:
+        self._on_canvas: Setting | None = None
+        start = time.perf_counter()
+        frame = self._draw(self._canvas, self._values() | changed)
+        self._on_canvas, self._took = self._setting(**changed), time.perf_counter() - start
+        return frame
+
+    def _update(self, change: Any = None) -> None:
+        if self._paused:
+            return
+        if change:
+            self._moved = next(n for n, holder in self._inputs.items() if holder is change.owner)
+        with DRAWING:
+            if kept := self._store.pictures.get(self._setting()):
+                self._show(kept, checked=False)
+            else:
+                self._draw_anew()
+
+    def _draw_anew(self) -> None:
+        try:
+            picture = _picture(self._frame())
+        except Exception as error:  # the front end would hide it, and leave a stale picture
+            self._store.empty()
+            self._show(Picture(b"", message_html(in_words(error), error=True), ""), checked=True)
+            raise
+        self._show(picture, checked=True)
+        if self._store.pictures.get(self._setting(), picture).html != picture.html:
+            self._store.empty()  # the function depends on more than its controls
+        self._store.keep(self._setting(), picture)
+
+    def _show(self, picture: Picture, *, checked: bool) -> None:
+        self._checked = checked
+        self._ratio = 1.0 if picture.png else float("inf")  # no picture needs no sharpening
+        if picture.png:
+            self._image.value = picture.png
+            self._image.layout.width = f"{round(self._canvas.layout.figsize[0] * DPI)}px"
+            self._watcher.description = picture.description
+        self._image.layout.display = None if picture.png else "none"
+        self._readout.value = picture.html
+
+    def _reset(self, _button: Any) -> None:
+        self._paused = True
+        for name, control in self._controls.items():
+            self._inputs[name].value = control.value
+        self._paused = False
+        self._update()
+
+    def _answer(self, message: dict[str, Any]) -> bool:
+        """Do what the browser asks at rest, and return whether there is more to draw ahead."""
+        with DRAWING:
+            if "room" in message:
+                self._rested(float(message["ratio"]), float(message["room"]), message["moved"])
+                return True
+            return self._draw_ahead()
+
+    def _rested(self, ratio: float, room: float, moved: bool) -> None:
+        """Check the picture and suit it to the screen, which is too slow while a slider moves."""
+        layout = self._layout.stacked() if room < _NARROW else self._layout
+        if layout != self._canvas.layout:
+            self._canvas, self._checked = Canvas(layout), False
+            self._store.empty()
+        if not self._checked:
+            self._draw_anew()
+        needed = min(ratio * min(room / (layout.figsize[0] * DPI), 1), _SHARPEST)
+        if needed > 1.1 * self._ratio:
+            if self._on_canvas != self._setting():
+                self._draw_anew()
+            self._image.value, self._ratio = png(self._canvas.sharp(needed)), needed
+        elif moved:  # the browser may have put one of its own frames in this one's place
+            self._image.send_state("value")
+        if moved:
+            self._readout.send_state("value")
+
+    def _draw_ahead(self) -> bool:
+        """Send the browser the frames that it lacks, or else draw it one more."""
+        for setting in list(self._store.pictures)[-_MOST_SENT:]:
+            self._send(setting)
+        if self._took > _QUICK or not self._store.open:
+            return False
+        for changed in self._neighbours():
+            setting = self._setting(**changed)
+            if setting in self._sent:
+                continue
+            try:  # what it prints, warns or raises is for the moment when someone asks for it
+                with redirect_stdout(io.StringIO()), warnings.catch_warnings(action="error"):
+                    self._store.keep(setting, _picture(self._frame(**changed)))
+            except Exception:
+                return False
+            self._send(setting)
+            return True
+        return False
+
+    def _neighbours(self) -> Iterator[dict[str, Any]]:
+        """The changes that are likeliest to come next, the likeliest first."""
+        yield {}
+        others = [name for name in self._controls if name != self._moved]
+        moved = [self._moved] * bool(self._moved)
+        for names, steps in ((moved + others, 1), (moved, 2), (moved, 3)):
+            for name in names:
+                for value in self._controls[name].near(self._inputs[name].value, steps):
+                    yield {name: value}
+
+    def _send(self, setting: Setting) -> None:
+        picture = self._store.pictures.get(setting)
+        if picture and picture.png and setting not in self._sent:
+            self._watcher.send({"keep": setting, "html": picture.html}, [picture.png])
+        if picture:
+            self._sent.add(setting)
+
+    def _forget(self) -> None:
+        if self._sent:
+            self._sent = set()
+            self._watcher.send({"forget": True})
+
+
+def _picture(frame: Frame) -> Picture:
+    return Picture(png(frame.image) if frame.image else b"", frame.html, frame.description)
