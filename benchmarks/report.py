@@ -4,7 +4,7 @@ import logging
 import sys
 from collections.abc import Callable
 
-from benchmarks import figures, jobs, own
+from benchmarks import browser, figures, jobs, own
 from benchmarks.measure import Job, in_turns, megabytes, memory, seconds, timed
 
 
@@ -73,7 +73,7 @@ def main(words: list[str]) -> bool:
     if chosen:
         agreed = side_by_side(chosen)
         growth([make for make in chosen if make in jobs.SIZED])
-    for part in (own.simulation, own.files, figures.frames, figures.browser):
+    for part in (own.simulation, own.files, figures.frames, browser.browser, browser.lessons):
         if wanted(part.__name__):
             part()
     return agreed

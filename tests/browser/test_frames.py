@@ -1,6 +1,8 @@
 """Frames that the browser shows before the kernel can."""
 
+import re
 import sys
+from contextlib import contextmanager
 
 import nbformat
 import pytest
@@ -23,11 +25,44 @@ def figure(ax, a, kind):
     return {"value": a * scale}"""
 
 
-def test_a_neighbour_needs_no_kernel_until_a_cell_runs(page, tmp_path):
-    cells = [nbformat.v4.new_code_cell(code) for code in (FIGURE, "scale = 100\nprint('scaled')")]
-    kernel = {"kernelspec": {"name": "python3", "display_name": "Python 3"}}
-    nbformat.write(nbformat.v4.new_notebook(cells=cells, metadata=kernel), tmp_path / "own.ipynb")
+PLAYED = """import wavelab as wl
+@wl.explore(n=wl.Slider(0, 0, 199, step=1, play=True), hs=wl.Slider(1, 1, 2))
+def figure(ax, n, hs):
+    wl.jonswap(hs=hs * (n != 3), tp=10)  # which refuses one frame
+    return {"frame": range(200)[n], "hs": hs}"""
 
+
+@contextmanager
+def first_cell_run(page, folder, *sources):
+    """Open a notebook of these cells, and yield their editors."""
+    cells = [nbformat.v4.new_code_cell(code) for code in sources]
+    kernel = {"kernelspec": {"name": "python3", "display_name": "Python 3"}}
+    nbformat.write(nbformat.v4.new_notebook(cells=cells, metadata=kernel), folder / "own.ipynb")
+    with serving([sys.executable, "-m", "wavelab", "lab", folder], folder) as address:
+        page.goto(address.replace("00_start_here", "own"))
+        expect(page.locator("#jp-main-statusbar")).to_contain_text("| Idle")
+        code = page.locator(".jp-Cell .cm-content")
+        code.first.press("Control+Enter")
+        yield code
+
+
+def test_play_passes_a_refusal_and_leaves_the_kernel_where_it_pauses(page, tmp_path):
+    with first_cell_run(page, tmp_path, PLAYED):
+        play, stop = (page.locator(".widget-play button").nth(n) for n in (0, 1))
+        readout, at = page.locator(".wavelab-readout"), page.locator(".widget-readout").first
+        expect(play).to_have_attribute("aria-label", "Play")
+        play.click()
+        expect(readout).to_have_text(re.compile(r"frame: \d\d"))
+        play.click()
+        page.locator(".noUi-handle").last.press("End")  # so the kernel has to draw
+        expect(readout).to_contain_text("hs: 2")
+        expect(readout).to_have_text(f"frame: {at.text_content()}hs: 2")
+        stop.click()
+        expect(readout).to_have_text("frame: 0hs: 2")
+        expect(at).to_have_text("0")
+
+
+def test_a_neighbour_needs_no_kernel_until_a_cell_runs(page, tmp_path):
     def wait_for(name):
         for _ in range(1200):
             if (tmp_path / name).exists():
@@ -35,11 +70,7 @@ def test_a_neighbour_needs_no_kernel_until_a_cell_runs(page, tmp_path):
             page.wait_for_timeout(100)
         raise AssertionError(f"never {name}")
 
-    with serving([sys.executable, "-m", "wavelab", "lab", tmp_path], tmp_path) as address:
-        page.goto(address.split("/lab")[0] + "/lab/tree/own.ipynb?" + address.split("?")[1])
-        expect(page.locator("#jp-main-statusbar")).to_contain_text("| Idle")
-        code = page.locator(".jp-Cell .cm-content")
-        code.first.press("Control+Enter")
+    with first_cell_run(page, tmp_path, FIGURE, "scale = 100\nprint('scaled')") as code:
         handle, readout = page.locator(".noUi-handle"), page.locator(".wavelab-readout")
         handle.press("ArrowRight")
         wait_for("drawn 0.9")  # so 0.7 and 0.8 have been sent

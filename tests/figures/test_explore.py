@@ -1,3 +1,4 @@
+import base64
 import io
 import warnings
 
@@ -235,17 +236,17 @@ def test_a_resting_figure_suits_the_screen_and_moves_on_as_before():
     )
 
     def shown():
-        return Image.open(io.BytesIO(image.value))
+        return Image.open(io.BytesIO(base64.b64decode(bytes(image.value).split(b",")[1])))
 
     plain = np.asarray(shown(), int)
     other = np.asarray(figure.frame(a=2).image, int)  # which must not be the one that is sharpened
-    figure._live._answer({"ratio": 2, "room": 904, "moved": False})
+    figure._live._answer({"ratio": 2, "room": 904, "moved": False, "has": 0})
     assert shown().size == (1800, 680)
     sharp, differ = np.asarray(shown().reduce(2), int), plain != other
     assert np.abs(sharp - plain)[differ].mean() < np.abs(sharp - other)[differ].mean() / 2
     slider.value = 1.5
     np.testing.assert_array_equal(shown(), explorer(fixed_axes).frame(a=1.5).image)
-    figure._live._answer({"ratio": 1, "room": 350, "moved": False})
+    figure._live._answer({"ratio": 1, "room": 350, "moved": False, "has": 0})
     assert shown().size == (450, 320)
 
 

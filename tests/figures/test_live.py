@@ -9,7 +9,7 @@ import wavelab as wl
 from tests.figures.test_explore import parts
 from wavelab.figures import live, store
 
-REST = {"ratio": 1, "room": 904, "moved": True}
+REST = {"ratio": 1, "room": 904, "moved": True, "has": 1}
 
 
 class Page:

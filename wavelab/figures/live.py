@@ -1,5 +1,6 @@
 """A figure's widget: its controls, its picture and its readout, and what it does at rest."""
 
+import base64
 import io
 import time
 import warnings
@@ -39,13 +40,16 @@ class Live:
         self._draw, self._controls, self._layout = draw, controls, layout
         made = {name: control.widget(name) for name, control in controls.items()}
         self._inputs = {name: holder for name, (holder, _) in made.items()}
+        shown = [widget for _, widget in made.values()]
         buttons = [made.pop(name)[1] for name in controls if isinstance(controls[name], Seed)]
         if controls:
             buttons.append(widgets.Button(description="Reset"))
             buttons[-1].on_click(self._reset)
-        self._image = widgets.Image(format="png", layout={"max_width": "100%"})
+        self._image = widgets.Image(format="url", layout={"max_width": "100%"})
         self._readout = widgets.HTML()
-        self._watcher = Watcher(self._answer, self._image, self._readout, self._inputs.values())
+        self._watcher = Watcher(
+            self._answer, [self._image, self._readout, *self._inputs.values()], shown
+        )
         self._store = Store(self._forget)
         self._sent: set[Setting] = set()  # or tried, and found not to be worth sending
         self._canvas, self._paused, self._moved = Canvas(layout), False, ""
@@ -55,7 +59,7 @@ class Live:
             self._show(_picture(self.first), checked=True)
         for holder in self._inputs.values():
             holder.observe(self._update, "value")
-        panel = [shown.add_class("wavelab-control") for _, shown in made.values()]
+        panel = [widget.add_class("wavelab-control") for _, widget in made.values()]
         panel = widgets.Box([*panel, widgets.HBox(buttons)], layout={"flex_flow": "row wrap"})
         parts = [panel, self._watcher, self._image, self._readout]
         self.widget = widgets.VBox(parts, layout={"max_width": "904px"}).add_class("wavelab-figure")
@@ -100,12 +104,12 @@ class Live:
 
     def _show(self, picture: Picture, *, checked: bool) -> None:
         self._checked = checked
-        self._ratio = 1.0 if picture.png else float("inf")  # no picture needs no sharpening
-        if picture.png:
-            self._image.value = picture.png
+        self._ratio = 1.0 if picture.url else float("inf")  # no picture needs no sharpening
+        if picture.url:
+            self._image.value = picture.url
             self._image.layout.width = f"{round(self._canvas.layout.figsize[0] * DPI)}px"
             self._watcher.description = picture.description
-        self._image.layout.display = None if picture.png else "none"
+        self._image.layout.display = None if picture.url else "none"
         self._readout.value = picture.html
 
     def _reset(self, _button: Any) -> None:
@@ -116,12 +120,23 @@ class Live:
         self._update()
 
     def _answer(self, message: dict[str, Any]) -> bool:
-        """Do what the browser asks at rest, and return whether there is more to draw ahead."""
+        """Do what the browser asks, and return whether there is more to draw ahead."""
         with DRAWING:
             if "room" in message:
+                if not message["has"]:  # as after the page is reloaded
+                    self._sent = set()
                 self._rested(float(message["ratio"]), float(message["room"]), message["moved"])
                 return True
-            return self._draw_ahead()
+            if "place" not in message:
+                return self._draw_ahead()
+            name = list(self._inputs)[message["place"]]
+            kind = type(self._inputs[name].value)  # JSON does not tell 2.0 from 2
+            if "values" in message:
+                self._draw_for_play([{name: kind(value)} for value in message["values"]])
+            else:
+                self._inputs[name].value = kind(message["value"])
+                self._inputs[name].send_state("value")  # which play may have left as it was
+            return False
 
     def _rested(self, ratio: float, room: float, moved: bool) -> None:
         """Check the picture and suit it to the screen, which is too slow while a slider moves."""
@@ -135,7 +150,7 @@ class Live:
         if needed > 1.1 * self._ratio:
             if self._on_canvas != self._setting():
                 self._draw_anew()
-            self._image.value, self._ratio = png(self._canvas.sharp(needed)), needed
+            self._image.value, self._ratio = _url(self._canvas.sharp(needed)), needed
         elif moved:  # the browser may have put one of its own frames in this one's place
             self._image.send_state("value")
         if moved:
@@ -147,18 +162,28 @@ class Live:
             self._send(setting)
         if self._took > _QUICK or not self._store.open:
             return False
-        for changed in self._neighbours():
-            setting = self._setting(**changed)
-            if setting in self._sent:
-                continue
-            try:  # what it prints, warns or raises is for the moment when someone asks for it
-                with redirect_stdout(io.StringIO()), warnings.catch_warnings(action="error"):
+        lacking = (c for c in self._neighbours() if self._setting(**c) not in self._sent)
+        changed = next(lacking, None)
+        return changed is not None and self._prepare(changed)
+
+    def _draw_for_play(self, changes: list[dict[str, Any]]) -> None:
+        deadline = time.perf_counter() + _QUICK
+        for changed in changes:
+            self._sent.discard(self._setting(**changed))
+            if not (self._store.open and self._prepare(changed)) or time.perf_counter() > deadline:
+                return
+
+    def _prepare(self, changed: dict[str, Any]) -> bool:
+        """Send the browser a frame that is not on show, and return whether that went well."""
+        setting = self._setting(**changed)
+        try:  # what it prints, warns or raises is for the moment when someone goes there
+            with redirect_stdout(io.StringIO()), warnings.catch_warnings(action="error"):
+                if setting not in self._store.pictures:
                     self._store.keep(setting, _picture(self._frame(**changed)))
-            except Exception:
-                return False
-            self._send(setting)
-            return True
-        return False
+        except Exception:
+            return False
+        self._send(setting)
+        return True
 
     def _neighbours(self) -> Iterator[dict[str, Any]]:
         """The changes that are likeliest to come next, the likeliest first."""
@@ -172,8 +197,8 @@ class Live:
 
     def _send(self, setting: Setting) -> None:
         picture = self._store.pictures.get(setting)
-        if picture and picture.png and setting not in self._sent:
-            self._watcher.send({"keep": setting, "html": picture.html}, [picture.png])
+        if picture and picture.url and setting not in self._sent:
+            self._watcher.send({"keep": setting, "html": picture.html}, [picture.url])
         if picture:
             self._sent.add(setting)
 
@@ -184,4 +209,9 @@ class Live:
 
 
 def _picture(frame: Frame) -> Picture:
-    return Picture(png(frame.image) if frame.image else b"", frame.html, frame.description)
+    return Picture(_url(frame.image) if frame.image else b"", frame.html, frame.description)
+
+
+def _url(image: Any) -> bytes:
+    """A picture as a data URL, which a browser shows sooner than the blob it would make of it."""
+    return b"data:image/png;base64," + base64.b64encode(png(image))

@@ -25,9 +25,9 @@ _cell_running = threading.Event()
 
 @dataclass(frozen=True)
 class Picture:
-    """A frame as the browser gets it. `png` is empty if the library refused the setting."""
+    """A frame as the browser gets it. `url` is empty if the library refused the setting."""
 
-    png: bytes
+    url: bytes
     html: str
     description: str
 
@@ -52,7 +52,7 @@ class Store:
             self.empty()
         if self.open:
             self.pictures[setting] = picture
-            self._bytes += len(picture.png)
+            self._bytes += len(picture.url)
 
     def empty(self) -> None:
         """Drop every picture."""

@@ -1,38 +1,16 @@
 // Gives a figure's picture and sliders their accessible names. When the controls rest, it asks
 // the kernel for a picture that suits the screen, and says so if the kernel does not answer. For
-// the figure in use it then collects frames, one at a time, to show before the kernel can.
+// the figure in use it then collects frames, one at a time, for kept.js to show.
 const REST = 300; // ms
 const PATIENCE = 2500;
 const NO_ANSWER =
   "This picture is waiting for the kernel. If the kernel was restarted or has stopped, " +
   "run the cells again, or reload the page.";
 
-// Puts a kept frame on show for as long as a control is on the move. At rest the kernel decides.
-async function preview(model, frames, state) {
-  const parts = model.get("parts").map((id) => model.widget_manager.get_model(id));
-  const [image, readout, ...inputs] = await Promise.all(parts);
-  const show = () => {
-    const frame = frames.get(key(inputs.map((input) => input.get("index") ?? input.get("value"))));
-    if (!frame || !state.moving) return;
-    image.set_state({ value: frame.png });
-    readout.set_state({ value: frame.html });
-  };
-  const moved = () => (state.stir(), (state.moving = true), show());
-  const overtaken = () => queueMicrotask(show); // by the kernel's answer to an earlier setting
-  const listeners = [
-    ...inputs.map((input) => [input, "change:value change:index", moved]),
-    ...[image, readout].map((part) => [part, "change:value", overtaken]),
-  ];
-  for (const [part, event, listener] of listeners) part.on(event, listener);
-  return () => listeners.forEach(([part, event, listener]) => part.off(event, listener));
-}
-
-const key = (numbers) => numbers.map((number) => Number(number).toPrecision(12)).join();
-
 function watch(figure, model, notice) {
-  let resting, waiting, pressed, asked = 0;
+  let resting, waiting, pressed;
   const frames = new Map();
-  const state = { moving: false, stir: () => later() };
+  const page = { frames, asked: 0, stir: () => later(), send: (message) => send(message) };
   const stale = (is) => {
     figure.classList.toggle("wavelab-stale", is);
     notice.textContent = is ? NO_ANSWER : "";
@@ -49,7 +27,7 @@ function watch(figure, model, notice) {
   const send = (message) => {
     try {
       model.send(message);
-      asked += 1;
+      page.asked += 1;
     } catch {
       stale(true); // the connection is closed
     }
@@ -57,11 +35,12 @@ function watch(figure, model, notice) {
   let touched = false;
   const rest = () => {
     name();
+    if (page.playing) return;
     if (touched) waiting ??= setTimeout(() => stale(true), PATIENCE);
     const room = figure.clientWidth;
-    if (room) send({ ratio: devicePixelRatio, room, moved: state.moving });
+    if (room) send({ ratio: devicePixelRatio, room, moved: !!page.moving, has: frames.size });
     resting = undefined;
-    touched = state.moving = false;
+    touched = page.moving = false;
   };
   const later = (event) => {
     if (event?.type.startsWith("pointer")) pressed = event.buttons > 0;
@@ -71,13 +50,14 @@ function watch(figure, model, notice) {
   };
   const received = (message, buffers) => {
     if (message.forget) return frames.clear();
-    if (message.keep) return frames.set(key(message.keep), { png: buffers[0], html: message.html });
+    if (message.keep) return frames.set(key(message.keep), loaded(buffers[0], message.html));
     clearTimeout(waiting);
     waiting = undefined;
     stale(false);
-    asked = Math.max(asked - 1, 0);
+    page.asked = Math.max(page.asked - 1, 0);
     const inUse = figure.matches(":hover, :focus-within");
-    if (message.more && inUse && !asked && !resting && !pressed) send({});
+    const atRest = !(page.asked || page.playing || resting || pressed);
+    if (message.more && inUse && atRest) send({});
   };
 
   model.on("msg:custom", received);
@@ -86,7 +66,7 @@ function watch(figure, model, notice) {
     figure.addEventListener(kind, later, true);
   }
   figure.addEventListener("pointerenter", later);
-  const previewing = preview(model, frames, state).catch(() => {}); // not every host allows it
+  const using = useKeptFrames(model, page).catch(() => {}); // not every host allows it
   const resized = new ResizeObserver(() => later());
   resized.observe(figure);
   // ipywidgets marks its views in this way when it loses the kernel.
@@ -98,7 +78,7 @@ function watch(figure, model, notice) {
   name();
   return () => {
     [resized, marked].forEach((observer) => observer.disconnect());
-    previewing.then((stop) => stop?.());
+    using.then((stop) => stop?.());
   };
 }
 
