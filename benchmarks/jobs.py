@@ -6,6 +6,7 @@ import sys
 from collections.abc import Callable
 from functools import partial
 from typing import Any
+from unittest.mock import patch
 
 import numpy as np
 import pandas as pd
@@ -23,6 +24,7 @@ from wavespectra.construct.frequency import pierson_moskowitz
 
 import wavelab as wl
 from benchmarks.measure import Job, Peer
+from wavelab.sea.interactions import pair_coefficient, set_down
 
 SEA = wl.jonswap(hs=6, tp=10)
 FILTER = wl.Oscillator(d1=1, r1=1).transfer
@@ -153,10 +155,58 @@ def second_order_deep(scale: int) -> Job:
 
 def second_order_finite(scale: int) -> Job:
     """Second-order record, 3 h, in 40 m"""
-    return Job(
-        lambda: wl.synthesize_second_order(SEA, duration=10800 * scale, dt=0.25, depth=40, rng=1),
-        target=1.0,
+    ours = partial(
+        wl.synthesize_second_order, SEA, duration=10800 * scale, dt=0.25, depth=40, rng=1
     )
+
+    def every_pair(omega: Any, c: Any, depth: float) -> Any:
+        k = wl.wavenumber(omega, depth=depth)
+        sums, differences = np.zeros(2 * c.size - 1, complex), np.zeros(c.size, complex)
+        sums[::2] = c * c * pair_coefficient(omega, k, omega, k, depth) / 2
+        differences[0] = np.sum(np.abs(c) ** 2 * set_down(omega, depth))
+        for m in range(1, c.size):
+            plus = pair_coefficient(omega[m], k[m], omega[:m], k[:m], depth)
+            minus = pair_coefficient(omega[m], k[m], -omega[:m], -k[:m], depth)
+            sums[m : 2 * m] += c[m] * c[:m] * plus
+            differences[m:0:-1] += c[m] * c[:m].conj() * minus
+        return sums, differences
+
+    def exact() -> Any:
+        with patch("wavelab.sea.second_order._finite_lines", every_pair):
+            return ours()
+
+    def difference(record: Any, summed: Any) -> float:
+        return float(
+            np.std(record.values - summed.values) / np.std(summed.values - summed.linear.values)
+        )
+
+    return Job(ours, (Peer("the sum over all pairs", exact, 20, difference, 1e-4),))
+
+
+def equal_record(scale: int) -> Job:
+    """3 h record with `method="equal"`"""
+    options: dict[str, Any] = {"duration": 10800 * scale, "dt": 0.25, "method": "equal", "rng": 1}
+    return Job(lambda: wl.synthesize(SEA, **options))
+
+
+def encounter_record(scale: int) -> Job:
+    """3 h record on a moving ship"""
+    course: dict[str, Any] = {"speed": 8, "off_bow": 150, "rng": 1}
+    return Job(lambda: wl.encounter_record(SEA, duration=10800 * scale, dt=0.25, **course))
+
+
+def own_model(scale: int) -> Job:
+    """A `model=` of your own over a joint model"""
+    level = partial(wl.long_term_response, wl.northern_north_sea(), FILTER)
+
+    def model(hs: float, tp: float) -> wl.Spectrum:
+        return wl.jonswap(hs=hs, tp=tp, gamma="dnv")
+
+    def built_in() -> Any:
+        return level(model=partial(wl.jonswap, gamma="dnv")).return_level(100)
+
+    peer = Peer("the same, built in", built_in, None, relative, 1e-3)
+    return Job(lambda: level(model=model).return_level(100), (peer,), target=2)
 
 
 def linear_response(scale: int) -> Job:
@@ -372,6 +422,8 @@ SIZED = [
     analysis,
     second_order_deep,
     second_order_finite,
+    equal_record,
+    encounter_record,
     linear_response,
     directional_response,
     rainflow,
@@ -380,4 +432,4 @@ SIZED = [
     storm_peaks,
     nonlinear_sweep,
 ]
-JOBS: list[Callable[[int], Job]] = [*SIZED, design_spectra, start_up]
+JOBS: list[Callable[[int], Job]] = [*SIZED, design_spectra, own_model, start_up]

@@ -26,7 +26,7 @@ class Peer:
 
 @dataclass(frozen=True)
 class Job:
-    """Our way to do a job, and the peers'. With no peer, the `target` is a time (s)."""
+    """Our way to do a job, and the peers'. `target` is a time (s), if we have one."""
 
     run: Callable[[], Any]
     peers: tuple[Peer, ...] = ()
@@ -59,6 +59,20 @@ def in_turns(ours: Callable[[], Any], theirs: Callable[[], Any]) -> tuple[float,
     rounds = [[timed(f, most=5)[0] for f in (ours, theirs)] for _ in range(11)]
     our_time, their_time = map(statistics.median, zip(*rounds, strict=True))
     return our_time, their_time, result
+
+
+def under_load(*functions: Callable[[], Any]) -> list[float]:
+    """Return mean times, taken in turns. A median would jump with the scheduler's slices."""
+
+    def mean(function: Callable[[], Any]) -> float:
+        start, runs = time.perf_counter(), 0
+        while (elapsed := time.perf_counter() - start) < 0.3:
+            function()
+            runs += 1
+        return elapsed / runs
+
+    rounds = [[mean(function) for function in functions] for _ in range(6)]
+    return [statistics.mean(times) for times in zip(*rounds[1:], strict=True)]
 
 
 def memory(function: Callable[[], Any]) -> float:

@@ -1,4 +1,4 @@
-"""Jobs that have no peer: the long simulation, and reading large files."""
+"""Jobs that have no peer: intervals, the long simulation, and reading large files."""
 
 import time
 from functools import partial
@@ -8,6 +8,23 @@ import pandas as pd
 
 import wavelab as wl
 from benchmarks.measure import megabytes, memory, seconds, timed
+
+
+def intervals() -> None:
+    """Print the time for each family's interval, from ten maxima and from eighty."""
+    print("\n| 95 % interval | Ten values | Of Pareto's | Eighty values | Of Pareto's |")
+    print("|---" * 5 + "|")
+    samples = [np.random.default_rng(1).gumbel(8, 1, count) for count in (10, 80)]
+    pareto = []
+    for model in ("pareto", "gumbel", "frechet", "lognormal", "weibull", "gev"):
+        cells = []
+        for place, values in enumerate(samples):
+            location = 0.99 * values.min() if model == "pareto" else None
+            fit = wl.fit_distribution(values, per_year=1, model=model, location=location)
+            elapsed = timed(partial(fit.interval, 100, rng=1))[0]
+            pareto.append(elapsed)
+            cells += [seconds(elapsed), f"{elapsed / pareto[place]:.2g}×"]
+        print(f"| {model} | {' | '.join(cells)} |")
 
 
 def simulation() -> None:

@@ -1,11 +1,15 @@
 """Run the jobs and print the tables. Exits with 1 if any answers disagree."""
 
 import logging
+import os
+import subprocess
 import sys
 from collections.abc import Callable
 
+from threadpoolctl import ThreadpoolController
+
 from benchmarks import browser, figures, jobs, own
-from benchmarks.measure import Job, in_turns, megabytes, memory, seconds, timed
+from benchmarks.measure import Job, in_turns, megabytes, memory, seconds, timed, under_load
 
 
 def side_by_side(chosen: list[Callable[[int], Job]]) -> bool:
@@ -20,6 +24,7 @@ def side_by_side(chosen: list[Callable[[int], Job]]) -> bool:
         job = make(1)
         elapsed, result = timed(job.run)
         lead, used = f"| {make.__doc__} | {seconds(elapsed)} ", memory(job.run)
+        in_time = seconds(job.target) + " **missed**" * (elapsed > job.target) if job.target else ""
         for peer in job.peers:
             our_time, its_time, its_result = in_turns(job.run, peer.run)
             ratio, difference = (
@@ -28,7 +33,7 @@ def side_by_side(chosen: list[Callable[[int], Job]]) -> bool:
             )
             agreed &= difference <= peer.tolerance
             target = (
-                ""
+                in_time
                 if peer.target is None
                 else f"{float(f'{peer.target:.2g}'):,g}×" + " **missed**" * (ratio < peer.target)
             )
@@ -47,8 +52,7 @@ def side_by_side(chosen: list[Callable[[int], Job]]) -> bool:
             print(f"{lead}| {' | '.join(cells)} |", flush=True)
             lead = "| | "
         if not job.peers:
-            target = seconds(job.target) + " **missed**" * (elapsed > job.target)
-            print(f"{lead}| | | | {target} | {megabytes(used)} | |", flush=True)
+            print(f"{lead}| | | | {in_time} | {megabytes(used)} | |", flush=True)
     return agreed
 
 
@@ -59,6 +63,24 @@ def growth(chosen: list[Callable[[int], Job]]) -> None:
         small, large = make(1).run, make(10).run
         ratios = timed(large)[0] / timed(small)[0], memory(large) / memory(small)
         print(f"| {make.__doc__} | {ratios[0]:.1f}× | {ratios[1]:.1f}× |", flush=True)
+
+
+def busy_hub() -> None:
+    """Print each job's time while other programs keep every core busy, beside one thread's."""
+    spin = [sys.executable, "-c", "while True: pass"]
+    others = [subprocess.Popen(spin) for _ in range(os.cpu_count() or 1)]
+    print("\n| With every core busy | As called | With one thread | Slower |\n|---|---|---|---|")
+    blas = ThreadpoolController()
+    try:
+        for make in jobs.JOBS:
+            if make is not jobs.start_up:
+                run = make(1).run
+                ours, limited = under_load(run, blas.wrap(limits=1)(run))
+                verdict = f"{ours / limited:.2f}×" + " **missed**" * (ours > 1.5 * limited)
+                print(f"| {make.__doc__} | {seconds(ours)} | {seconds(limited)} | {verdict} |")
+    finally:
+        for other in others:
+            other.kill()
 
 
 def main(words: list[str]) -> bool:
@@ -73,7 +95,8 @@ def main(words: list[str]) -> bool:
     if chosen:
         agreed = side_by_side(chosen)
         growth([make for make in chosen if make in jobs.SIZED])
-    for part in (own.simulation, own.files, figures.frames, browser.browser, browser.lessons):
+    parts = busy_hub, own.intervals, own.simulation, own.files
+    for part in (*parts, figures.frames, browser.browser, browser.lessons):
         if wanted(part.__name__):
             part()
     return agreed

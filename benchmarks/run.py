@@ -1,8 +1,8 @@
 """Time wavelab beside its peers: ``python benchmarks/run.py [WORD ...]``.
 
 It builds a separate environment in benchmarks/.peers, and prints tables in Markdown. Words pick
-jobs by name; "files", "frames" and "browser" pick those parts. The whole run takes about fifteen
-minutes and 12 GB of memory, which MHKiT needs for one job.
+jobs by name, or the parts "busy_hub", "intervals", "simulation", "files", "frames", "browser" and
+"lessons". The whole run takes about half an hour and 12 GB of memory, for one job of MHKiT's.
 """
 
 import os

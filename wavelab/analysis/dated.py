@@ -43,8 +43,7 @@ def dated_hs(sea_states: Any) -> pd.Series:
 
 def seconds(hs: pd.Series) -> Array:
     """Return each row's time in seconds after the first."""
-    times = hs.index.values
-    return (times - times[0]) / np.timedelta64(1, "s")
+    return (hs.index - hs.index[0]).to_numpy() / np.timedelta64(1, "s")
 
 
 def durations(hs: pd.Series) -> Array:

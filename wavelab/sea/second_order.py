@@ -102,14 +102,17 @@ def _finite_lines(omega: Array, c: Array, depth: float) -> tuple[Array, Array]:
     checks.fits_in_memory(f"a second-order sea of {count:,} waves", 1500.0 * size)
     points, shares = _interpolation(omega)
     k = wavenumber(points, depth=depth)
-    parts = fft.fft(shares * c, size)
+    parts = np.zeros((points.size, size), complex)  # filled in place, since it is large
+    np.multiply(shares, c, out=parts[:, :count])
+    parts = fft.fft(parts, overwrite_x=True)
     plus = pair_coefficient(points[:, None], k[:, None], points, k, depth)
     weighted = (plus @ parts.view(float)).view(complex)
     sums = fft.ifft(np.einsum("ij,ij->j", parts, weighted))[: 2 * count - 1] / 2
 
     differences, gaps = np.zeros(count, complex), omega[1:] - omega[0]
     differences[0] = np.sum(np.abs(c) ** 2 * set_down(omega, depth))
-    np.multiply(parts.sum(axis=0), parts.conj(), out=weighted)
+    np.conjugate(parts, out=weighted)
+    weighted *= parts.sum(axis=0)
     for w1, k1, pairs in zip(points, k, fft.ifft(weighted, overwrite_x=True), strict=True):
         k2 = wavenumber(w1 + gaps, depth=depth)
         differences[1:] += pairs[1:count] * pair_coefficient(w1 + gaps, k2, -w1, -k1, depth)
