@@ -1,6 +1,7 @@
 """Settings that the tests, the docstrings' examples and nbval share."""
 
 import os
+import re
 from pathlib import Path
 
 import pytest
@@ -13,6 +14,20 @@ _CASE_STUDIES = {
     "storm_troughs": ("yura", "gullfaks"),
     "buoy_extremes": ("buoy_44007_early", "buoy_44007_late"),
 }
+
+# What --quick leaves out: whatever runs a notebook, draws, or simulates at length.
+_SLOW = re.compile(
+    r"tests/(browser|course|released|workbenches|figures/test_explore|response/simulation)"
+)
+
+
+def pytest_addoption(parser: pytest.Parser) -> None:
+    parser.addoption("--quick", action="store_true", help="only the library's quicker tests")
+
+
+def pytest_ignore_collect(collection_path: Path, config: pytest.Config) -> bool | None:
+    place = Path(os.path.relpath(collection_path, Path(__file__).parent)).as_posix()
+    return True if config.getoption("quick") and _SLOW.match(place) else None
 
 
 def pytest_collection_modifyitems(items: list[pytest.Item]) -> None:

@@ -1,9 +1,10 @@
 """Set up wavelab in .venv, and start it. Needs only Python 3.11 or later.
 
-python start.py          open the course in JupyterLab (takes --port and --no-browser)
-python start.py app      serve it with no code shown (likewise)
-python start.py test     run the tests and the notebooks (takes pytest's arguments)
-python start.py book     build the book in build/book
+python start.py                open the course in JupyterLab (takes --port and --no-browser)
+python start.py app            serve it with no code shown (likewise)
+python start.py test           run the tests and the notebooks (takes pytest's arguments)
+python start.py test --quick   only the library's quicker tests, in under a minute
+python start.py book           build the book in build/book
 """
 
 import contextlib
@@ -99,7 +100,8 @@ def main(arguments: list[str]) -> int:
         return run("-m", "tools.build_book", *arguments)
     if command == "test":
         chosen = any(Path(ROOT, argument.split("::")[0]).exists() for argument in arguments)
-        everything = [] if chosen else ["tests", "wavelab", "notebooks"]
+        lessons = [] if "--quick" in arguments else ["notebooks"]
+        everything = [] if chosen else ["tests", "wavelab", *lessons]
         return run(
             "-m", "pytest", "--nbval", "-n", "2", "--dist", "loadscope", *everything, *arguments
         )
