@@ -32,7 +32,7 @@ _CELLS = {
     "explore": f"""{_START}@wl.explore(axes=2, gamma=wl.Slider(1, 1, 7, step=0.02))
 def figure(axes, gamma):{_PLOT}""",
     "interact": f"""{_START}import ipywidgets, matplotlib.pyplot as plt
-@ipywidgets.interact(gamma=ipywidgets.FloatSlider(1, min=1, max=7))
+@ipywidgets.interact(gamma=ipywidgets.FloatSlider(1, min=1, max=7, step=0.02))
 def figure(gamma):
     _, axes = plt.subplots(1, 2, figsize=(9, 3.4), dpi=100, layout="constrained"){_PLOT}
     plt.show()""",
@@ -68,19 +68,17 @@ _STEPS = {
 
 
 def browser() -> None:
-    """Print the median time from key press to pixels, for one figure under both tools."""
-    with _lab() as opened:
-        with opened("interact") as page:
-            theirs = _key_to_pixels(_first_cell_run(page), ["ArrowRight"] * 25)
-        print("\n| Key press to pixels | `wl.explore` | `interact` | Faster | Target |")
-        print("|---" * 5 + "|")
-        with opened("explore") as page:
-            _first_cell_run(page)
-            for (step, keys), target in zip(_STEPS.items(), (10, 10, 5), strict=True):
-                ours = _key_to_pixels(page, keys)
-                verdict = f"{target}×" + " **missed**" * (theirs / ours < target)
-                times = f"{seconds(ours)} | {seconds(theirs)} | {theirs / ours:.1f}×"
-                print(f"| {step} | {times} | {verdict} |", flush=True)
+    """Print the median time from key press to pixels, for one figure under both tools in turn."""
+    print("\n| Key press to pixels | `wl.explore` | `interact` | Faster | Target |")
+    print("|---" * 5 + "|")
+    with _lab() as opened, opened("explore") as our_page, opened("interact") as their_page:
+        pages = [_first_cell_run(page) for page in (our_page, their_page)]
+        for (step, keys), target in zip(_STEPS.items(), (10, 10, 5), strict=True):
+            laps = [[_key_to_pixels(page, key) for page in pages] for key in keys]
+            ours, theirs = map(statistics.median, zip(*laps[2:], strict=True))
+            verdict = f"{target}×" + " **missed**" * (theirs / ours < target)
+            times = f"{seconds(ours)} | {seconds(theirs)} | {theirs / ours:.1f}×"
+            print(f"| {step} | {times} | {verdict} |", flush=True)
 
 
 def lessons() -> None:
@@ -138,14 +136,12 @@ def _first_cell_run(page: Page) -> Page:
     return page
 
 
-def _key_to_pixels(page: Page, keys: list[str]) -> float:
-    laps = []
-    for key in keys:
-        page.wait_for_timeout(500)
-        page.evaluate(_STOPWATCH)
-        page.keyboard.press(key)
-        laps.append(page.evaluate("window.lap") / 1000)
-    return statistics.median(laps[2:])
+def _key_to_pixels(page: Page, key: str) -> float:
+    page.evaluate(_STOPWATCH)
+    page.keyboard.press(key)
+    lap = page.evaluate("window.lap") / 1000
+    page.wait_for_timeout(700)  # so that this page's work is over before the other's turn
+    return float(lap)
 
 
 def _run_all(page: Page) -> tuple[float, float]:

@@ -53,6 +53,7 @@ def test_play_passes_a_refusal_and_leaves_the_kernel_where_it_pauses(page, tmp_p
         expect(play).to_have_attribute("aria-label", "Play")
         play.click()
         expect(readout).to_have_text(re.compile(r"frame: \d\d"))
+        expect(page.locator(".wavelab-figure > img")).to_be_visible()
         play.click()
         page.locator(".noUi-handle").last.press("End")  # so the kernel has to draw
         expect(readout).to_contain_text("hs: 2")

@@ -2,12 +2,14 @@
 
 import sys
 import types
+from types import SimpleNamespace
 
 import ipywidgets
 import pytest
 
 import wavelab as wl
 from wavelab.figures import hosts
+from wavelab.figures.transport import send_at_once
 
 
 @pytest.mark.parametrize("reason", ["Colab", "ipywidgets 7.7.1", "WAVELAB_PICTURES"])
@@ -27,3 +29,16 @@ def test_figures_and_answer_boxes_degrade(reason, monkeypatch, capsys):
     assert shown[0].keys() == {"image/png", "text/plain"} and shown[0]["text/plain"] == "twice: 4"
     assert capsys.readouterr().out.count(reason) == 1
     assert wl.check("00.1")._repr_mimebundle_() == ({}, {})
+
+
+def test_the_server_sends_at_once_and_connects_also_if_it_cannot():
+    class Usual:
+        def connect(self):
+            return "connected"
+
+    settings, asked = {"kernel_websocket_connection_class": Usual}, []
+    send_at_once(settings)
+    connection = settings["kernel_websocket_connection_class"]()
+    assert connection.connect() == "connected"
+    connection.websocket_handler = SimpleNamespace(set_nodelay=asked.append)
+    assert connection.connect() == "connected" and asked == [True]

@@ -27,6 +27,7 @@ async function useKeptFrames(model, page) {
     const frame = page.frames.get(key(setting())) ?? page.played;
     if (!frame || !page.moving) return;
     image.set_state({ value: frame.url });
+    image.get("layout").set_state({ display: null }); // a refusal may have hidden it
     readout.set_state({ value: frame.html });
   };
   const moved = () => (page.stir(), (page.moving = true), show());

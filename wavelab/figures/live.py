@@ -155,6 +155,7 @@ class Live:
             self._image.send_state("value")
         if moved:
             self._readout.send_state("value")
+            self._image.layout.send_state("display")
 
     def _draw_ahead(self) -> bool:
         """Send the browser the frames that it lacks, or else draw it one more."""
@@ -177,11 +178,13 @@ class Live:
         """Send the browser a frame that is not on show, and return whether that went well."""
         setting = self._setting(**changed)
         try:  # what it prints, warns or raises is for the moment when someone goes there
-            with redirect_stdout(io.StringIO()), warnings.catch_warnings(action="error"):
-                if setting not in self._store.pictures:
-                    self._store.keep(setting, _picture(self._frame(**changed)))
+            with redirect_stdout(io.StringIO()), warnings.catch_warnings(record=True) as warned:
+                picture = self._store.pictures.get(setting) or _picture(self._frame(**changed))
         except Exception:
             return False
+        if warned:
+            return False
+        self._store.keep(setting, picture)
         self._send(setting)
         return True
 

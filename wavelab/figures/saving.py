@@ -5,6 +5,8 @@ This module is also a Jupyter server extension, which installing wavelab switche
 
 from typing import Any
 
+from .transport import send_at_once
+
 WIDGET_VIEW = "application/vnd.jupyter.widget-view+json"
 OURS: dict[str, Any] = {"wavelab": {}}  # the metadata that marks an output as wavelab's
 
@@ -43,3 +45,4 @@ def _jupyter_server_extension_points() -> list[dict[str, str]]:
 
 def _load_jupyter_server_extension(server: Any) -> None:
     server.contents_manager.register_pre_save_hook(_before_save)
+    send_at_once(server.web_app.settings)

@@ -50,7 +50,7 @@ class Store:
         """Add a picture, making room for it if need be."""
         if self._bytes > _MOST_BYTES:
             self.empty()
-        if self.open:
+        if self.open and self.pictures.get(setting) is not picture:
             self.pictures[setting] = picture
             self._bytes += len(picture.url)
 
