@@ -197,7 +197,7 @@ def _input(field: Field) -> Any:
         "layout": {"width": "290px"},
     }
     if field.kind is bool:
-        return widgets.Checkbox(bool(field.default), **look)
+        return widgets.Checkbox(bool(field.default), indent=False, **look)
     if isinstance(field.kind, type):
         text = "" if field.default is None else f"{field.default:g}"
         return widgets.Text(text, placeholder=field.hint, continuous_update=False, **look)

@@ -26,12 +26,12 @@ _JOB = [
     Field("outage", float, "skip gaps over (days)", default=7.0, extra=True),
 ]
 SITE_FIELDS = [
-    Field("work_hs", float, "windows: Hs below (m)", hint=NOT_ASKED, extra=True),
-    Field("work_limits", dict, "and, as 'tp: 9; wind: 10'", hint=NOT_ASKED, extra=True),
+    Field("work_hs", float, "work if Hs below (m)", hint=NOT_ASKED, extra=True),
+    Field("work_limits", dict, "more limits, as tp: 9", hint=NOT_ASKED, extra=True),
     *_JOB,
 ]
 RESPONSE_FIELDS = [
-    Field("limit", float, "operable below amplitude", hint=NOT_ASKED, extra=True),
+    Field("limit", float, "operable amplitude", hint=NOT_ASKED, extra=True),
     *_JOB,
 ]
 
