@@ -51,6 +51,7 @@ def test_historic_files_in_a_zip_are_joined_on_time_and_not_by_row():
 
 
 def test_a_datawell_spectrum_keeps_the_buoys_direction_and_spread_in_each_band():
+    pytest.importorskip("wavespectra")
     path = data("spectra/datawell.spt")
     f, _, direction, spread, *_ = np.loadtxt(path, skiprows=12, delimiter=",").T
     c1, _ = wl.read_spectra(path).directional(0).coefficients(2 * np.pi * f)
