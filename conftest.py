@@ -17,7 +17,8 @@ _CASE_STUDIES = {
 
 # What --quick leaves out: whatever runs a notebook, draws, or simulates at length.
 _SLOW = re.compile(
-    r"tests/(browser|course|released|workbenches|figures/test_explore|response/simulation)"
+    r"tests/(browser|course|exercises|released|validation|workbenches"
+    r"|figures/test_explore|longterm/test_predictive|response/simulation)"
 )
 
 

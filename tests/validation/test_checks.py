@@ -12,13 +12,10 @@ CHECKS = [
     *everyday.CHECKS,
     *measured.CHECKS,
 ]
-LENGTHY = ("Counted crossings", "Backtest", "Coverage", "The same in 40 m")
 
 
 @pytest.mark.parametrize("check", CHECKS, ids=lambda check: check.method)
-def test_check_value(check, pytestconfig):
-    if pytestconfig.getoption("quick") and check.method.startswith(LENGTHY):
-        pytest.skip("too lengthy for --quick")
+def test_check_value(check):
     computed, difference, allowed = check.run()
     assert (np.abs(difference) <= allowed).all(), f"{computed} against {check.reference}"
 
