@@ -15,15 +15,16 @@ def intervals() -> None:
     print("\n| 95 % interval | Ten values | Of Pareto's | Eighty values | Of Pareto's |")
     print("|---" * 5 + "|")
     samples = [np.random.default_rng(1).gumbel(8, 1, count) for count in (10, 80)]
-    pareto = []
+    pareto: dict[int, float] = {}  # by the number of values
     for model in ("pareto", "gumbel", "frechet", "lognormal", "weibull", "gev"):
         cells = []
-        for place, values in enumerate(samples):
+        for values in samples:
             location = 0.99 * values.min() if model == "pareto" else None
             fit = wl.fit_distribution(values, per_year=1, model=model, location=location)
             elapsed = timed(partial(fit.interval, 100, rng=1))[0]
-            pareto.append(elapsed)
-            cells += [seconds(elapsed), f"{elapsed / pareto[place]:.2g}×"]
+            if model == "pareto":
+                pareto[values.size] = elapsed
+            cells += [seconds(elapsed), f"{elapsed / pareto[values.size]:.2g}×"]
         print(f"| {model} | {' | '.join(cells)} |")
 
 

@@ -37,7 +37,7 @@ class Store:
 
     def __init__(self, emptied: Callable[[], None]) -> None:
         self.pictures: dict[Setting, Picture] = {}
-        self._emptied, self._bytes = emptied, 0
+        self._emptied = emptied
         _follow_cells()
         _stores.add(self)
 
@@ -48,16 +48,15 @@ class Store:
 
     def keep(self, setting: Setting, picture: Picture) -> None:
         """Add a picture, making room for it if need be."""
-        if self._bytes > _MOST_BYTES:
+        if sum(len(kept.url) for kept in self.pictures.values()) > _MOST_BYTES:
             self.empty()
-        if self.open and self.pictures.get(setting) is not picture:
+        if self.open:
             self.pictures[setting] = picture
-            self._bytes += len(picture.url)
 
     def empty(self) -> None:
         """Drop every picture."""
         if self.pictures:
-            self.pictures, self._bytes = {}, 0
+            self.pictures = {}
             self._emptied()
 
 
