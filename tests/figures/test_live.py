@@ -62,6 +62,14 @@ def test_an_earlier_setting_is_not_drawn_again():
     assert page.drawn == [5, 6, 7]
 
 
+def test_a_figure_that_is_shown_again_is_stored_as_it_stands():
+    page = Page()
+    for value in (6, 7, 6):
+        page.slider.value = value
+        values, frame = page.live.on_show()
+        assert values == {"a": value} and frame.readout == {"value": value}
+
+
 def test_the_neighbours_are_drawn_at_rest_and_the_picture_stays():
     page = Page(kind=wl.Choice(["x", "y"], "y"), rng=wl.Seed())
     page.slider.value = 8

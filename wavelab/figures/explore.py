@@ -148,7 +148,10 @@ class Explorer:
 
     def _ipython_display_(self) -> None:
         """Show the live widget, with a picture and text for readers who have no kernel."""
-        shown = self.frame() if why_not_live() else self._live.first
-        settings = [c.describe(name, c.value) for name, c in self.controls.items()]
+        if why_not_live():
+            values, shown = {name: c.value for name, c in self.controls.items()}, self.frame()
+        else:
+            values, shown = self._live.on_show()
+        settings = [self.controls[name].describe(name, value) for name, value in values.items()]
         picture = shown.captioned("\n".join(settings))
         show(lambda: self.widget, shown.text, picture, shown.description)

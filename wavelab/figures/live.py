@@ -26,10 +26,7 @@ _MOST_SENT = 50  # of the frames drawn since the last rest
 
 
 class Live:
-    """Shows what `draw` makes of a canvas and the controls' values, whenever those change.
-
-    `first` is the frame that it opened with.
-    """
+    """Shows what `draw` makes of a canvas and the controls' values, whenever those change."""
 
     def __init__(
         self,
@@ -54,15 +51,22 @@ class Live:
         self._sent: set[Setting] = set()  # or tried, and found not to be worth sending
         self._canvas, self._paused, self._moved = Canvas(layout), False, ""
 
-        with DRAWING:
-            self.first = self._frame()
-            self._show(_picture(self.first), checked=True)
+        with DRAWING:  # this frame is not kept, since the cell that asks for it is still running
+            self._drawn = self._frame()
+            self._show(_picture(self._drawn), checked=True)
         for holder in self._inputs.values():
             holder.observe(self._update, "value")
         panel = [widget.add_class("wavelab-control") for _, widget in made.values()]
         panel = widgets.Box([*panel, widgets.HBox(buttons)], layout={"flex_flow": "row wrap"})
         parts = [panel, self._watcher, self._image, self._readout]
         self.widget = widgets.VBox(parts, layout={"max_width": "904px"}).add_class("wavelab-figure")
+
+    def on_show(self) -> tuple[dict[str, Any], Frame]:
+        """Return the controls' values, and their frame."""
+        with DRAWING:
+            if not self._checked:
+                self._draw_anew()
+            return self._values(), self._drawn
 
     def _values(self) -> dict[str, Any]:
         return {name: holder.value for name, holder in self._inputs.items()}
@@ -92,11 +96,12 @@ class Live:
 
     def _draw_anew(self) -> None:
         try:
-            picture = _picture(self._frame())
+            self._drawn = self._frame()
         except Exception as error:  # the front end would hide it, and leave a stale picture
             self._store.empty()
             self._show(Picture(b"", message_html(in_words(error), error=True), ""), checked=True)
             raise
+        picture = _picture(self._drawn)
         self._show(picture, checked=True)
         if self._store.pictures.get(self._setting(), picture).html != picture.html:
             self._store.empty()  # the function depends on more than its controls
