@@ -7,14 +7,21 @@ CHECKOUT is a folder that holds the release. The result is ``tests/released/NAME
 import base64
 import inspect
 import io
+import itertools
 import json
 import re
 import sys
+import tempfile
 import warnings
 import zipfile
 from collections.abc import Iterator
 from pathlib import Path
 from typing import Any
+
+import numpy as np
+
+PROJECTS = ("tank_test", "deck_height", "monopile")
+STUDENTS = (1234567, "s0042")
 
 
 def signatures(package: Any) -> dict[str, Any]:
@@ -39,6 +46,21 @@ def _arguments(value: Any) -> list[list[str]] | None:
     return [[p.name, p.kind.name, re.sub(r" at 0x\w+", "", repr(p.default))] for p in parameters]
 
 
+def project_data(package: Any) -> dict[str, list[float]]:
+    """Return the size, the mean and a sample of each item that the projects give to a student."""
+    found = {}
+    for name, student in itertools.product(PROJECTS, STUDENTS):
+        for item, value in vars(package.project(name, student=student)).items():
+            if isinstance(value, package.Scatter):
+                value = value.weights
+            elif isinstance(value, package.Record):
+                value = value.values
+            numbers = np.asarray(value, dtype=float).ravel()
+            sample = numbers[:: 1 + numbers.size // 50]
+            found[f"{name} {student} {item}"] = [numbers.size, numbers.mean(), *sample]
+    return found
+
+
 def _notebooks(checkout: Path) -> dict[str, list[str]]:
     return {
         path.stem: [
@@ -61,6 +83,21 @@ def _exports(package: Any) -> Iterator[tuple[str, bytes]]:
                     yield f"{kind}/{name}", download.read(name)
 
 
+def _series_report(package: Any, exports: dict[str, bytes]) -> Iterator[tuple[str, bytes]]:
+    """Yield the tables and script of a response report whose climate is a dated series."""
+    inputs = "response/simulated_heave.csv", "site/simulated_site.csv"
+    with tempfile.TemporaryDirectory() as name, warnings.catch_warnings(action="ignore"):
+        folder = Path(name)
+        for member in inputs:
+            (folder / member).parent.mkdir()
+            (folder / member).write_bytes(exports[member])
+        paths = [folder / member for member in inputs]
+        package.write_report("response", paths, folder / "series", stress=20, limit=1.5)
+        for path in sorted((folder / "series").iterdir()):
+            if path.suffix in (".csv", ".py"):
+                yield f"series/{path.name}", path.read_bytes()
+
+
 def _shown(bench: Any) -> str:
     return bench.widget.children[-1].value
 
@@ -80,7 +117,9 @@ def main(checkout: Path, name: str) -> None:
         archive.writestr("names.json", json.dumps(signatures(wavelab)))
         archive.writestr("notebooks.json", json.dumps(notebooks))
         archive.writestr("answers.json", json.dumps(answers))
-        for member, data in _exports(wavelab):
+        archive.writestr("projects.json", json.dumps(project_data(wavelab)))
+        exports = dict(_exports(wavelab))
+        for member, data in (*exports.items(), *_series_report(wavelab, exports)):
             archive.writestr(member, data)
 
 

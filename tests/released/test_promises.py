@@ -12,7 +12,7 @@ from jupyter_server.serverapp import ServerApp
 
 import wavelab as wl
 from tests.support import data
-from tools.freeze_release import signatures
+from tools.freeze_release import project_data, signatures
 from wavelab.figures.saving import WIDGET_VIEW
 
 RELEASES = sorted(Path(__file__).parent.glob("*.zip"))
@@ -24,6 +24,9 @@ NEEDS = {
 # A later release may caution against what an earlier one did in silence.
 pytestmark = pytest.mark.filterwarnings("ignore::wavelab.WavelabWarning")
 each_release = pytest.mark.parametrize("release", RELEASES, ids=lambda path: path.stem)
+since_version_2 = pytest.mark.parametrize(
+    "release", [path for path in RELEASES if path.stem != "228fa05"], ids=lambda path: path.stem
+)
 
 
 def stored(release, name):
@@ -53,6 +56,13 @@ def test_every_exercise_keeps_its_answer(release):
     answers = stored(release, "answers")
     assert len(answers) >= 56
     assert [name for name, answer in answers.items() if not wl.check(name, answer)] == []
+
+
+@since_version_2
+def test_a_students_number_keeps_its_project_data(release):
+    today = project_data(wl)
+    for item, numbers in stored(release, "projects").items():
+        assert today[item] == pytest.approx(numbers, rel=1e-9, abs=1e-9), item
 
 
 @pytest.mark.parametrize(
@@ -111,6 +121,25 @@ def test_a_response_script_gives_the_numbers_stored_beside_it(release, tmp_path,
     assert script["felt"].std == pytest.approx(pd.read_csv("short_term.csv")["value"][0])
     amplitudes = pd.read_csv("rao_at_heading.csv")["amplitude"].to_numpy()
     assert wl.read_rao("rao_at_heading.csv").values[:, 0] == pytest.approx(amplitudes)
+
+
+@since_version_2
+def test_a_site_script_rebuilds_its_design_levels(release, tmp_path, monkeypatch):
+    monkeypatch.chdir(unpacked(release, "site", tmp_path))
+    rebuilt = runpy.run_path("reproduce.py")["folder"]
+    for name in ("design_levels.csv", "storm_peaks.csv"):
+        pd.testing.assert_frame_equal(pd.read_csv(rebuilt / name), pd.read_csv(name), atol=0.011)
+
+
+@since_version_2
+def test_a_response_script_on_a_series_rebuilds_every_table(release, tmp_path):
+    folder = unpacked(release, "series", tmp_path)
+    script = runpy.run_path(str(folder / "reproduce.py"))
+    for path in folder.glob("*.csv"):
+        header = (script["folder"] / path.name).read_bytes().splitlines()[0]
+        assert header == path.read_bytes().splitlines()[0], path.name
+    life = pd.read_csv(folder / "fatigue_life.csv")["life (years)"][0]
+    assert script["life"] == pytest.approx(life)
 
 
 def test_a_server_configured_by_228fa05_still_strips_widgets_on_saving(tmp_path):
