@@ -78,7 +78,7 @@ def test_order_a_wandering_clock_and_extra_rows_change_nothing():
 def test_a_known_breach_is_no_gap_and_a_missing_period_is_one():
     states = hourly([1, 3, 1, 1, 1]).to_frame("hs").assign(tp=[8, np.nan, np.nan, 8, 8])
     found = wl.weather_windows(states, limits={"hs": 2, "tp": 9}, duration=HOUR, hole=0)
-    assert (found.least_wait / HOUR).tolist() == [0, 1, 0, 0, 0] and found.workable == 0.75
+    assert (found.least_wait / HOUR).tolist() == [0, 1, 0, 0, 0] and found.workable == 1
 
 
 def test_a_real_buoy_with_steps_of_10_50_and_60_minutes_waits_as_its_hourly_values_do():
@@ -116,3 +116,36 @@ def test_cautions(options, caution):
 def test_refusals(states, limits, cause):
     with pytest.raises(wl.InputError, match=cause):
         wl.weather_windows(states, limits=limits, duration=DAY)
+
+
+def test_a_column_that_is_missing_does_not_leave_only_the_bad_hours_counted():
+    states = SITE.assign(wind=4 * SITE.hs.shift(6, fill_value=1))
+    good = (states.hs < 2) & (states.wind < 9)
+    out = states.index.month % 2 == 1
+    options = {"limits": {"hs": 2, "wind": 9}, "duration": DAY, "outage": 7 * DAY}
+    with_holes = wl.weather_windows(states.assign(wind=states.wind.mask(out)), **options)
+    rows_dropped = wl.weather_windows(states[~out], **options)
+    assert with_holes.workable == approx(good[~out].mean())
+    assert with_holes.chance == approx(rows_dropped.chance)
+    assert with_holes.wait.equals(rows_dropped.wait)
+    assert with_holes.by_month().loc[7].isna().all()
+
+
+@pytest.mark.parametrize(("step", "hours"), [(6, 24), (24, 24), (24, 72)])
+def test_a_step_too_coarse_for_the_job_is_warned_of(step, hours):
+    options = {"limits": {"hs": 2}, "duration": hours * HOUR}
+    with pytest.warns(wl.WavelabWarning, match=f"step of {step} h is too coarse"):
+        coarse = wl.weather_windows(SITE.iloc[::step], **options)
+    assert coarse.chance > wl.weather_windows(SITE, **options).chance
+
+
+@pytest.mark.parametrize(("step", "hours"), [(1, 1), (3, 3), (3, 24), (6, 72)])
+def test_a_step_that_suits_the_job_is_quiet(step, hours):
+    options = {"limits": {"hs": 2}, "duration": hours * HOUR}
+    chance = wl.weather_windows(SITE.iloc[::step], **options).chance
+    assert chance == approx(wl.weather_windows(SITE, **options).chance, abs=0.03)
+
+
+def test_a_limit_with_a_repeated_time_is_refused():
+    with pytest.raises(ValueError, match="limit on hs has more than one value for 2001-01-01"):
+        wl.weather_windows(SITE, limits={"hs": pd.concat([SITE.hs, SITE.hs[:1]])}, duration=DAY)

@@ -16,6 +16,9 @@ from .workable import Workable, workable
 
 _APART = 1.25  # the ratio of the two bounds on the mean wait, beyond which there is a warning
 _MOST_UNFINISHED = 0.1
+# With a step longer than a sea state, the weather can exceed a limit between two samples. On three
+# hourly hindcasts, a job of 24 h judged on daily samples had a mean wait that was 12–58 % too short.
+_SEA_STATE, _FEWEST_SAMPLES = 3 * HOUR, 8
 
 
 class Windows:
@@ -40,10 +43,10 @@ class Windows:
         self._series, self.step = series, series.step
         good, missing = series.good, series.missing
         needed = math.ceil(duration / series.step - 1e-9)
-        self._starts, self._whole = _all_of(good, needed), _all_of(series.seen, needed)
+        self._starts, self._whole = _all_of(good, needed), _all_of(series.complete, needed)
 
         # A long outage cuts the series in two, and no wait runs across it.
-        gaps = runs(missing)
+        gaps = runs(~series.complete)
         cut = np.zeros(good.size, bool)
         for start, stop in gaps[np.diff(gaps).ravel() * series.step > outage]:
             cut[start:stop] = True
@@ -64,8 +67,11 @@ class Windows:
 
     @property
     def workable(self) -> float:
-        """The share of the observed time in which every limit is met, however briefly."""
-        return float(self._series.good.sum() / self._series.seen.sum())
+        """The fraction of time in which every limit is met, however briefly.
+
+        Only the times at which every limited column has a value are counted.
+        """
+        return float(self._series.good.sum() / self._series.complete.sum())
 
     @property
     def chance(self) -> float:
@@ -80,7 +86,7 @@ class Windows:
         ``least_mean_wait`` and ``least_long_wait``. A month with no data has NaN.
         """
         share, series = checks.number("share", share, above=0, below=1), self._series
-        flags = series.good, series.seen, self._starts, self._whole
+        flags = series.good, series.complete, self._starts, self._whole
         months = series.time.month.to_numpy()
         good, seen, starts, whole = (pd.Series(np.bincount(months, f, 13))[1:] for f in flags)
         table = pd.DataFrame({"workable": good / seen, "chance": starts / whole})
@@ -108,7 +114,8 @@ def weather_windows(
     """Return when a job of `duration` seconds could start, and how long it would wait (lesson 17).
 
     The job needs every sample in its time to be strictly below every limit. The weather is taken
-    to be known beforehand, so allow for a forecast's error by lowering the limits.
+    to be known beforehand, so allow for a forecast's error by lowering the limits. There is a
+    warning if the time step is over 3 hours and the job spans fewer than eight samples.
 
     Parameters
     ----------
@@ -136,13 +143,25 @@ def weather_windows(
     outage = checks.number("outage", outage, above=0, infinite=True)
     series = workable(sea_states, limits, checks.number("hole", hole, at_least=0))
     windows = Windows(series, duration, outage)
-    if duration < series.step / 4:
-        warn(
-            f"duration={duration:g} is in seconds, and is far under this series' step of "
-            f"{series.step / HOUR:.3g} h, so one good sample counts as a window"
-        )
+    _check_step(series.step, duration)
     _check(windows, duration)
     return windows
+
+
+def _check_step(step: float, duration: float) -> None:
+    """Warn if the samples are too far apart to show that a job of this `duration` is possible."""
+    samples = math.ceil(duration / step - 1e-9)
+    if duration < step / 4:
+        warn(
+            f"duration={duration:g} is in seconds, and is far under this series' step of "
+            f"{step / HOUR:.3g} h, so one good sample counts as a window"
+        )
+    elif step > _SEA_STATE and samples < _FEWEST_SAMPLES:
+        warn(
+            f"the time step of {step / HOUR:.3g} h is too coarse for a job of {duration / HOUR:g} "
+            f"h, which is judged on only {samples} of the samples. Bad weather between them is "
+            "missed, so the waiting times are too short. Use a series with a step of 3 h or less"
+        )
 
 
 def _check(windows: Windows, duration: float) -> None:

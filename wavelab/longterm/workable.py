@@ -13,19 +13,19 @@ from ..core.types import Array
 
 
 class Workable(NamedTuple):
-    """At each `time`, whether all is `good`, and whether that is `missing`: neither known to be so
-    nor known not to be. `filled` counts the times that were interpolated."""
+    """A series on even time steps, compared with its limits.
+
+    At each `time`, `good` says that every limit is met, and `complete` that every limited column
+    has a value. A time is `missing` if it is not complete and no column is known to exceed its
+    limit. `filled` counts the times that were interpolated.
+    """
 
     time: pd.DatetimeIndex
     step: float
     good: Array
+    complete: Array
     missing: Array
     filled: int
-
-    @property
-    def seen(self) -> Array:
-        """Whether each time is known to be good or bad."""
-        return ~self.missing
 
 
 def workable(sea_states: Any, limits: Mapping[str, Any], hole: float) -> Workable:
@@ -38,20 +38,18 @@ def workable(sea_states: Any, limits: Mapping[str, Any], hole: float) -> Workabl
     margins = [_margin(table, name, limit) for name, limit in limits.items()]
     slots, time, step = _slots(table.index)
 
-    good, bad, filled = (
-        np.ones(time.size, bool),
-        np.zeros(time.size, bool),
-        np.zeros(time.size, bool),
-    )
+    complete = np.ones(time.size, bool)
+    bad = np.zeros(time.size, bool)
+    filled = np.zeros(time.size, bool)
     for margin in margins:
         even = np.full(time.size, np.nan)
         np.fmax.at(even, slots, margin)  # of several rows in one step, the worst counts
         filled |= _fill(even, int(hole / step + 1e-9))
-        good &= even < 0
+        complete &= ~np.isnan(even)
         bad |= even >= 0
-    if not (good | bad).any():
+    if not complete.any():
         raise InputError(f"no row has a value for all of {list(limits)}")
-    return Workable(time, step, good, ~(good | bad), int(filled.sum()))
+    return Workable(time, step, complete & ~bad, complete, ~complete & ~bad, int(filled.sum()))
 
 
 def _margin(table: pd.DataFrame, name: str, limit: Any) -> Array:
@@ -62,8 +60,11 @@ def _margin(table: pd.DataFrame, name: str, limit: Any) -> Array:
             "further ones with keep="
         )
     values = checks.real_array(name, table[name])
-    if isinstance(limit, pd.Series):
-        limit = limit if limit.index.equals(table.index) else limit.reindex(table.index)
+    if isinstance(limit, pd.Series) and not limit.index.equals(table.index):
+        if limit.index.has_duplicates:
+            repeated = limit.index[limit.index.duplicated()][0]
+            raise InputError(f"the limit on {name} has more than one value for {repeated}")
+        limit = limit.reindex(table.index)
     if np.ndim(limit):
         limit = checks.real_array(f"the limit on {name}", limit)
         if limit.shape != values.shape:
