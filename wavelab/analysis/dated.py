@@ -1,5 +1,6 @@
 """A dated series of Hs, and the time that each of its rows stands for."""
 
+from calendar import monthrange
 from typing import Any
 
 import numpy as np
@@ -43,7 +44,8 @@ def dated_hs(sea_states: Any) -> pd.Series:
 
 def seconds(hs: pd.Series) -> Array:
     """Return each row's time in seconds after the first."""
-    return (hs.index - hs.index[0]).to_numpy() / np.timedelta64(1, "s")
+    ticks = hs.index.asi8
+    return (ticks - ticks[0]) / (np.timedelta64(1, "s") / np.timedelta64(1, hs.index.unit))
 
 
 def durations(hs: pd.Series) -> Array:
@@ -56,15 +58,23 @@ def durations(hs: pd.Series) -> Array:
     steps = np.diff(seconds(hs))
     steps = np.append(steps, steps[-1])
     usual = percentile_filter(steps, 50, size=min(25, steps.size), mode="mirror")
-    usual = np.minimum(usual, max(_LONGEST_STEP, np.median(steps)))
+    if usual.max() > _LONGEST_STEP:
+        usual = np.minimum(usual, max(_LONGEST_STEP, np.median(steps)))
     return np.where(steps < 1.5 * usual, steps, usual)
 
 
+def by_month(hs: pd.Series, values: Array) -> pd.DataFrame:
+    """Return the sum of the rows' `values` in each month, with a row for each year."""
+    first, last = hs.index[0].year, hs.index[-1].year
+    starts = pd.date_range(f"{first:04}", periods=12 * (last - first + 1) + 1, freq="MS", unit="s")
+    local_time = hs.index.tz_localize(None)
+    before = np.append(0, np.cumsum(values))[local_time.searchsorted(starts)]
+    years, months = pd.RangeIndex(first, last + 1, name="year"), pd.RangeIndex(1, 13, name="month")
+    return pd.DataFrame(np.diff(before).reshape(-1, 12), years, months)
+
+
 def monthly_coverage(hs: pd.Series) -> pd.DataFrame:
-    """Return the share of each month that was observed, with a row for each year."""
-    time = hs.index
-    shares = pd.Series(durations(hs) / (DAY * time.days_in_month.to_numpy()))
-    table = shares.groupby([time.year, time.month]).sum().unstack(fill_value=0.0)
-    years = pd.RangeIndex(time[0].year, time[-1].year + 1, name="year")
-    months = pd.RangeIndex(1, 13, name="month")
-    return table.reindex(index=years, columns=months, fill_value=0.0).clip(upper=1)
+    """Return the fraction of each month that was observed, with a row for each year."""
+    observed = by_month(hs, durations(hs))
+    days = [[monthrange(year, month)[1] for month in observed] for year in observed.index]
+    return (observed / (DAY * np.array(days))).clip(upper=1)

@@ -16,10 +16,11 @@ from .stretches import runs
 _WORDS = {
     "impossible": f"above {state_faults.HIGHEST_HS:g} m",
     "spike": "far above the hours on either side",
+    "suspect": "well above the hours on either side, as a real storm can also be",
     "stuck": "repeating the one before, for half a day or more",
     "steep": "too steep to stand, so with a false height or period",
 }
-_REPAIRS = tuple(_WORDS)
+_REPAIRS = ("impossible", "spike", "stuck", "steep")
 
 
 class SeaStateQuality(Findings):
@@ -29,25 +30,32 @@ class SeaStateQuality(Findings):
     ----------
     findings
         One `Finding` for each kind of fault that is present: "unit", "impossible", "spike",
-        "stuck", "steep" or "season".
+        "stuck", "steep", "suspect" or "season".
     flags
-        A dated table of which rows are "impossible", "spike", "stuck" or "steep".
+        A dated table of which rows are "impossible", "spike", "stuck" or "steep". These are the
+        rows that `repaired` removes.
+    suspects
+        A dated Series of which rows are over 1.5 times the running median, but may be real. They
+        are reported and kept.
     """
 
     def __init__(self, sea_states: Any) -> None:
         self._given, states = sea_states, dated_states(sea_states)
         hs, self._unit = states["hs"], state_faults.wrong_unit(states)
         self.flags = pd.DataFrame(False, hs.index, _REPAIRS)
+        self.suspects = pd.Series(False, hs.index, name="suspect")
         if self._unit:  # every other test is in metres
             found = [Finding("unit", 1, len(hs), self._unit)]
         else:
-            self.flags["impossible"] = impossible = hs.to_numpy() > state_faults.HIGHEST_HS
-            self.flags["spike"] = state_faults.spikes(hs) & ~impossible
+            spikes, suspects = state_faults.spikes_and_suspects(hs)
+            self.flags["impossible"] = hs.to_numpy() > state_faults.HIGHEST_HS
+            self.flags["spike"] = spikes
             self.flags["stuck"] = state_faults.stuck(states)
             self.flags["steep"] = state_faults.too_steep(states) & ~self.flags.any(axis=1)
+            self.suspects[:] = suspects & ~self.flags.any(axis=1)
             found = [
                 describe(kind, hs, rows.to_numpy())
-                for kind, rows in self.flags.items()
+                for kind, rows in self.flags.assign(suspect=self.suspects).items()
                 if rows.any()
             ]
         if season := state_faults.missing_season(hs):
@@ -58,14 +66,16 @@ class SeaStateQuality(Findings):
         """Return a copy of the sea states without the rows that have these `kinds` of fault.
 
         Nothing is filled in: the fits count only the time observed. A missing season stays missing.
+        The `suspects` are removed only if ``"suspect"`` is among the `kinds`.
         """
         if self._unit:
             raise InputError(
                 f"{self._unit}; no repair can tell the right unit, so convert it first"
             )
-        faulty = self.flags.index[self.flags[chosen_kinds(kinds, _REPAIRS)].any(axis=1)]
+        flags = self.flags.assign(suspect=self.suspects)
+        faulty = flags.index[flags[chosen_kinds(kinds, list(flags))].any(axis=1)]
         repaired = self._given[~self._given.index.isin(faulty)].copy()
-        removed = [f"faulty rows removed: {len(faulty):,}"] * bool(len(faulty))
+        removed = [f"faulty rows removed: {len(faulty):,}"] if len(faulty) else []
         repaired.attrs["notes"] = (*repaired.attrs.get("notes", ()), *removed)
         return repaired
 
