@@ -11,7 +11,7 @@ from hypothesis import settings
 from scipy.ndimage import gaussian_filter1d
 from scipy.special import log_ndtr
 
-from wavelab.core.errors import Question
+from wavelab.core.errors import Question, WavelabWarning
 
 ROOT = Path(__file__).parents[1]
 NOTEBOOKS = sorted(
@@ -28,6 +28,13 @@ def data(name):
     if not path.is_file():
         pytest.skip(f"{name} is not in the folder that WAVELAB_DATA names")
     return path
+
+
+def heard(call):
+    """Return the warnings that a call gives, as one text. There must be one."""
+    with pytest.warns(WavelabWarning) as caught:
+        call()
+    return " | ".join(str(warning.message) for warning in caught)
 
 
 def cells(path):

@@ -9,7 +9,7 @@ from typing import Any
 
 import numpy as np
 
-from tests.validation import directions, everyday, longterm, measured, sea, shortterm
+from tests.validation import design, directions, everyday, longterm, measured, sea, shortterm
 
 INTRODUCTION = """# Validation
 
@@ -22,19 +22,65 @@ and [performance](performance.md) compares results with other packages.
 
 BACKTEST = """## Design levels, scored on years that they did not see
 
-`wl.backtest` on five long series, averaged over each site's windows and then over the sites. A
-ratio is how often storms passed the level, over how often they should: right is 1, and the counts
-are too small to tell 0.5 to 2 from that. The score also marks down a level that is merely high:
-least is best. The joint model has no `tail=` here; with one, its Hs is the predictive level.
+`wl.backtest` fits a method to each window of 5 and of 10 years, and counts the storms of the other
+years that exceed its levels. A ratio is that count over the expected count, so the right value is
+1. It is averaged over each site's windows, and then over the sites. The counts are too small to
+tell 0.5 or 2 from 1. The score also penalises a level that is merely high, and the least is best.
 
-The series are NDBC buoy 44007 (20 years), the buoys at Coffs Harbour and Crowdy Head (25 years
-each; Manly Hydraulics Laboratory, CC BY 3.0 AU), ERA5 off Vietnam (11 years; Copernicus) and the
-ShoreShop 2.0 daily hindcast (83 years). They give 51 windows, of which one has too few whole years
-for annual maxima. The prior on the shape was picked among twelve on ten real sites, so the
-predictive row is not a blind test of that choice.
+### Six sites, which the tests reproduce
 
-| Method | Ratio at 10 years | 20 | 50 | 100 | Score at 100 years |
-|---|---|---|---|---|---|"""
+The cyclone sites are NDBC buoy 42040 in the Gulf of Mexico (18 years) and ERA5 off Vietnam (11
+years; Copernicus). The others are NDBC buoy 44007 (20 years), the buoys at Coffs Harbour and Crowdy
+Head (25 years each; Manly Hydraulics Laboratory, CC BY 3.0 AU) and the ShoreShop 2.0 daily hindcast
+(83 years). The joint model has no `tail=` here. With one, its Hs is the predictive level.
+
+| Sites | Method | Ratio at 10 years | 20 | 50 | 100 | Score at 100 years |
+|---|---|---|---|---|---|---|"""
+
+WIDER_BACKTEST = """
+### Twenty-five sites
+
+The same backtest was run on 25 real sites when the priors were chosen. These figures are quoted
+from that study, and the tests do not reproduce them. Each cell gives the ratios at 10, 20, 50 and
+100 years.
+
+| Sites | `cyclones=None` | Told the climate | Told, with priors chosen on other sites only |
+|---|---|---|---|
+| 10 cyclone coasts | 2.5, 3.5, 5.0, 6.4 | 1.1, 1.2, 1.2, 1.1 | 1.3, 1.6, 2.0, 2.2 |
+| 15 others | 0.7, 0.5, 0.5, 0.3 | 1.2, 1.0, 1.0, 1.2 | 1.2, 1.1, 1.1, 1.4 |
+
+The cyclone coasts are in Taiwan, the Gulf of Mexico, Florida and Vietnam. **Expect the last column
+at a new site.** It leaves out a whole cyclone region, or one other site, when the priors are
+chosen. Even that column is not a blind test, because the form of the model was chosen after these
+sites had been seen. With few cyclones in the record the level is mostly the prior's, and where
+cyclones are rare it is conservative. Real design on such a coast uses a cyclone hindcast of many
+decades.
+
+The same study scored the other design values:
+
+| Design value | Exceedances over those expected |
+|---|---|
+| Wave height and crest, in 5-year windows at 23 sites | 0.7 to 1.1 |
+| Hs of a season, at 21 sites | 0.6 to 1.4 |
+| Hs of a sector, at only 8 sites | 0.3 to 2.9 |
+| 100-year `predict_response`, six transfer functions | 0.9, and 2.4 on cyclone coasts |
+| The same, for a resonance at 20 s alone | 2.4, and 10 on cyclone coasts |
+| 100-year response over a joint model with `tail=` | 1.2, and 9.7 on cyclone coasts |
+"""
+
+
+def backtest_rows() -> list[str]:
+    """Return the lines of the six-site table."""
+    lines = []
+    groups = {True: ("2 cyclone", design.CYCLONE_SITES), False: ("4 other", design.OTHER_SITES)}
+    for told, (title, sites) in groups.items():
+        methods = {f"predictive, `cyclones={c}`": (c, "predictive") for c in (told, None)}
+        for method in design.backtest(sites[0], None).index.unique("method").drop("predictive"):
+            methods[method] = None, method
+        for name, arguments in methods.items():
+            cells = [title, name, *(f"{value:.1f}" for value in design.scored(sites, *arguments))]
+            lines.append(f"| {' | '.join(cells)} |")
+    return lines
 
 
 def row(check: Any) -> str:
@@ -53,10 +99,7 @@ def main() -> None:
     """Write the page."""
     lines = [INTRODUCTION, BACKTEST]
     with warnings.catch_warnings(action="ignore"):  # that the shortest series can show little
-        for method in measured.five_sites().index.unique("method"):
-            cells = [method, *(f"{value:.1f}" for value in measured.scored(method))]
-            lines.append(f"| {' | '.join(cells)} |")
-    lines.append("")
+        lines += [*backtest_rows(), WIDER_BACKTEST]
     parts = {
         "Waves and spectra": sea,
         "One sea state": shortterm,
@@ -64,6 +107,7 @@ def main() -> None:
         "Directions, ships and design spectra": directions,
         "Fatigue and weather windows": everyday,
         "Real files": measured,
+        "Design values from storms": design,
     }
     for title, part in parts.items():
         lines += [

@@ -87,6 +87,8 @@ from .response.long_term import long_term_response as long_term_response
 from .response.operability import limiting_hs as limiting_hs
 from .response.oscillator import Oscillator as Oscillator
 from .response.oscillator import resonator as resonator
+from .response.predicted import PredictedResponse as PredictedResponse
+from .response.predicted import predict_response as predict_response
 from .response.rao import RAO as RAO
 from .response.ship import Ship as Ship
 from .response.simulation.climate import simulate_long_term as simulate_long_term
@@ -124,6 +126,7 @@ from .sea.on_board import encounter_spectrum as encounter_spectrum
 from .sea.second_order import SecondOrderRecord as SecondOrderRecord
 from .sea.second_order import synthesize_second_order as synthesize_second_order
 from .sea.spreading import spreading as spreading
+from .sea.steepness import steepest_hs as steepest_hs
 from .sea.synthesis import synthesize as synthesize
 from .sea.synthesis import wave_components as wave_components
 from .sea.wind import FULL_DEVELOPMENT as FULL_DEVELOPMENT

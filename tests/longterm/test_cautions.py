@@ -8,7 +8,7 @@ import numpy as np
 import pytest
 
 import wavelab as wl
-from tests.support import data, weather
+from tests.support import data, heard, weather
 
 SITE = weather(12)
 FITS = {
@@ -19,12 +19,6 @@ FITS = {
     "joint": wl.fit_joint_model,
 }
 each_fit = pytest.mark.parametrize("fit", FITS.values(), ids=FITS)
-
-
-def heard(call):
-    with pytest.warns(wl.WavelabWarning) as caught:
-        call()
-    return " | ".join(str(warning.message) for warning in caught)
 
 
 def spiked(height, rows=(5000, 40_000)):
@@ -90,9 +84,11 @@ def test_a_fit_far_below_or_above_its_own_data_says_so():
     assert "too low" in heard(lambda: wl.fit_distribution(buoy.hs, per_year=8766))
     options = {"approach": "all", "model": "gev", "method": "likelihood"}
     assert "too high" in heard(lambda: wl.fit_extremes(buoy, **options))
+    with pytest.warns(wl.WavelabWarning, match="a gap in the record borders"):
+        fit = wl.fit_extremes(buoy)
     with pytest.warns(wl.WavelabWarning, match="has a ceiling, at 8.05.*predict_extremes"):
-        wl.fit_extremes(buoy).return_level(20)
-    assert wl.fit_extremes(buoy).return_level(9) < 7.1
+        fit.return_level(20)
+    assert fit.return_level(9) < 7.1
 
 
 def test_an_open_top_class_is_fitted_as_open():

@@ -31,7 +31,7 @@ def test_the_model_agrees_with_the_table():
 
 
 def test_the_contour_is_a_circle_in_normal_space():
-    hs, tp = MODEL.contour(100)
+    hs, tp = MODEL.contour(100, limit_steepness=False)
     spread = np.log(MODEL.period_quantile(hs, stats.norm.cdf(1)) / MODEL.period_quantile(hs))
     radius = np.hypot(
         stats.norm.isf(MODEL.hs.sf(hs)), np.log(tp / MODEL.period_quantile(hs)) / spread

@@ -1,5 +1,6 @@
 import copy
 import pickle
+import re
 
 import numpy as np
 import pandas as pd
@@ -9,7 +10,8 @@ from hypothesis import strategies as st
 from scipy import integrate, stats
 
 import wavelab as wl
-from tests.support import seeded, weather
+from tests.support import heard, seeded, weather
+from wavelab.core.errors import silenced
 
 SITE = weather(12)
 STORMS = wl.predict_extremes(SITE)
@@ -19,7 +21,7 @@ def with_storms(peaks, years):
     """A calm daily series with these peaks spread evenly through it."""
     hs = pd.Series(1.0, pd.date_range("2001", periods=round(365.25 * years), freq="D"))
     hs += 0.01 * (np.arange(hs.size) % 7)
-    hs.iloc[np.linspace(0, hs.size - 1, len(peaks)).astype(int)] = peaks
+    hs.iloc[np.linspace(2, hs.size - 3, len(peaks)).astype(int)] = peaks
     return hs
 
 
@@ -27,7 +29,8 @@ def with_storms(peaks, years):
 def test_with_the_shape_fixed_at_0_it_is_the_closed_form(count):
     """Exponential excesses under a prior flat in ln(scale) give a Lomax prediction."""
     excess = np.random.default_rng(1).exponential(size=count)
-    storms = wl.predict_extremes(with_storms(3 + excess, 40), threshold=3, shape=(0, 0))
+    series = with_storms(3 + excess, 40)
+    storms = wl.predict_extremes(series, threshold=3, shape=(0, 0), cyclones=False)
     rarity = storms.per_year * 100
     lomax = stats.lomax(count, 3, excess.sum())
     assert storms.return_level(100) == pytest.approx(lomax.isf(1 / rarity), rel=1e-5)
@@ -72,7 +75,9 @@ def test_level_and_period_are_inverses(years):
 
 def test_no_storm_is_impossible_even_at_a_site_with_a_clear_ceiling():
     peaks = 3 + stats.genpareto(-0.5).rvs(2000, random_state=1)
-    assert np.isfinite(wl.predict_extremes(with_storms(peaks, 60), threshold=3).return_period(9))
+    with pytest.warns(wl.WavelabWarning, match="lighter tail than the prior"):
+        storms = wl.predict_extremes(with_storms(peaks, 60), threshold=3)
+    assert np.isfinite(storms.return_period(9))
 
 
 def test_laboratory_scale_row_order_and_copies_change_nothing():
@@ -114,8 +119,8 @@ def test_the_long_term_response_stands_on_that_tail():
 
 def test_crossings_that_come_in_bunches_are_warned_of():
     heavy = wl.predict_extremes(SITE, shape=(0.2, 0.02))
-    with pytest.warns(wl.WavelabWarning, match="bunches.*count='storms'"):
-        wl.long_term_response(wl.fit_joint_model(SITE, tail=heavy)).return_level(100)
+    response = wl.long_term_response(wl.fit_joint_model(SITE, tail=heavy))
+    assert re.search("bunches.*count='storms'", heard(lambda: response.return_level(100)))
 
 
 def test_a_tail_from_elsewhere_is_questioned():
@@ -131,7 +136,8 @@ def test_the_backtest_counts_what_can_be_counted_by_hand():
         row = wl.backtest(site, years=2, threshold=6).loc["predictive", 2]
     ratios, scores = [], []
     for seen, unseen in ((site[:"2005"], site["2006":]), (site["2006":], site[:"2005"])):
-        level = wl.predict_extremes(seen, threshold=6).return_level(2)
+        with silenced():  # the backtest also leaves out the cautions of each window
+            level = wl.predict_extremes(seen, threshold=6).return_level(2)
         over = wl.storm_peaks(unseen, threshold=6) - level
         ratios.append(np.sum(over > 0) / 2.5)
         scores.append((level + over.clip(0).sum() / 2.5) / 6)

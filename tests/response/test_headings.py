@@ -69,7 +69,7 @@ def test_sea_states_without_a_direction_are_not_dropped():
     states.loc[states.hs > 3, "direction"] = np.nan
     with pytest.warns(wl.WavelabWarning, match="have no direction"):
         result = wl.long_term_response(states, heading=0)
-    plain = wl.long_term_response(wl.Scatter.from_sea_states(states))
+    plain = wl.long_term_response(states)
     assert result.return_level(1) == approx(plain.return_level(1))
 
 
@@ -86,7 +86,7 @@ def test_long_crests_overstate_beam_roll_and_miss_head_roll():
     ("climate", "options", "cause"),
     [
         (CELLS, {"heading": 10}, "column 'direction'"),
-        (pd.DataFrame({"hs": [1.0], "tp": 8, "direction": 5}), {}, "give heading="),
+        ([1.0, 8.0], {}, "a table of sea states, not a list"),
         (pd.DataFrame({"hs": [1.0], "tp": 8, "direction": 999}), {"heading": 0}, "direction must"),
         (CELLS, {"heading": 10, "off_bow": 5}, "not both"),
         (CELLS, {"off_bow": [0, 90], "probability": [1]}, "each of the 2 angles"),
@@ -150,7 +150,8 @@ def test_a_model_of_ones_own_over_a_joint_model_is_interpolated_between_few_cell
 
     gain = wl.resonator(natural_period=7, damping_ratio=0.02)
     own, known = (wl.long_term_response(climate, gain, model=m) for m in (model, DESIGN[0]))
-    assert own.return_level([1, 1e4]) == approx(known.return_level([1, 1e4]), rel=1e-4)
+    with pytest.warns(wl.WavelabWarning, match="limiting steepness"):
+        assert own.return_level([1, 1e4]) == approx(known.return_level([1, 1e4]), rel=1e-4)
     felt = (known.probability > 1e-14) & (known.std > 1e-3 * known.std.max())
     assert (
         np.abs(own.std[felt] / known.std[felt] - 1).max() < 0.01 and len(built) < known.std.size / 3

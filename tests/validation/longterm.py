@@ -107,7 +107,7 @@ CHECKS = [
         "Haver's model: top of the 100-year ISORM contour",
         "closed form",
         "16.355",
-        lambda: CLIMATE.contour(100, method="isorm").hs.max(),
+        lambda: CLIMATE.contour(100, method="isorm", limit_steepness=True).hs.max(),
     ),
     Check(
         "Haver's model: Hs of 1, 10 and 100 years",

@@ -1,13 +1,11 @@
 """Real files, and the figures that their publishers or an independent reading give."""
 
-from functools import cache
-
 import numpy as np
-import pandas as pd
 
 import wavelab as wl
 from tests.support import data
 from tests.validation.check import QUADRATURE, Check
+from tests.validation.design import GAP, OTHER_SITES, scored, site
 
 READING = "independent reading"
 
@@ -58,29 +56,11 @@ def against_ndbc():
 
 
 def predicted():
-    return wl.predict_extremes(wl.read_sea_states(data("sea-states/A.txt")), threshold=3.5)
-
-
-@cache
-def five_sites():
-    """The backtest of each method, averaged over the five long series."""
-    sites = [
-        wl.read_sea_states([data("sea-states/A.txt"), data("sea-states/Ar.txt")]),
-        wl.read_sea_states(data("sites/coffs_harbour.csv.zip")),
-        wl.read_sea_states(data("sites/crowdy_head.csv.zip")),
-        wl.read_sea_states(data("sites/era5_vietnam.csv")),
-        wl.read_sea_states(data("sites/shoreshop_daily.csv"), hs="Transect5"),
-    ]
-    return pd.concat(map(wl.backtest, sites)).groupby(["method", "years"], sort=False).mean()
-
-
-def scored(method):
-    table = five_sites().loc[method]
-    return [*table["ratio"], table["score"][100]]
+    return wl.predict_extremes(site("44007 to 2005"), threshold=3.5)
 
 
 def margin(name):
-    states = wl.read_sea_states(data(f"sites/{name}.csv.zip"))
+    states = site(name)
     levels = [fit(states).return_level(100) for fit in (wl.predict_extremes, wl.fit_extremes)]
     return 100 * (levels[0] / levels[1] - 1)
 
@@ -170,12 +150,14 @@ CHECKS = [
         QUADRATURE,
         "7.961 8.572 9.426 10.126",
         lambda: predicted().return_level([10, 20, 50, 100]),
+        caution=GAP,
     ),
     Check(
         "The same: storms, mean shape, return period of 11.8 m in centuries",
         QUADRATURE,
         "82 -0.117 4.2",
         lambda: [len((s := predicted()).peaks), s.parameters["shape"], s.return_period(11.8) / 100],
+        caution=GAP,
     ),
     Check(
         "The same: 95 % range at 20 years",
@@ -183,20 +165,21 @@ CHECKS = [
         "7.17 10.51",
         lambda: predicted().interval(20),
         rtol=0.01,
+        caution=GAP,
     ),
     Check(
         "Coffs Harbour and Crowdy Head: predicted over fitted 100-year Hs (%)",
         QUADRATURE,
         "11 12",
-        lambda: [margin("coffs_harbour"), margin("crowdy_head")],
-        caution="has a ceiling",
+        lambda: [margin("Coffs Harbour"), margin("Crowdy Head")],
+        caution=f"(has a ceiling|{GAP})",
     ),
     *(
         Check(
-            f"Backtest, {method}: four ratios and the score",
+            f"Backtest without 42040, {method}: four ratios and the score",
             "an independent backtest",
             right,
-            lambda method=method: scored(method),
+            lambda method=method: scored([*OTHER_SITES, "Vietnam"], None, method),
             atol=0.05,
             rtol=0.02,
             caution="can show little",

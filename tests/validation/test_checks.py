@@ -2,7 +2,7 @@ import numpy as np
 import pytest
 
 from tests.support import ROOT
-from tests.validation import directions, everyday, longterm, measured, sea, shortterm
+from tests.validation import design, directions, everyday, longterm, measured, sea, shortterm
 
 CHECKS = [
     *sea.CHECKS,
@@ -11,6 +11,7 @@ CHECKS = [
     *directions.CHECKS,
     *everyday.CHECKS,
     *measured.CHECKS,
+    *design.CHECKS,
 ]
 
 

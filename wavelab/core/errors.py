@@ -2,12 +2,15 @@
 
 import sys
 import warnings
-from collections.abc import Iterable
+from collections.abc import Iterable, Iterator
+from contextlib import contextmanager
+from contextvars import ContextVar
 from pathlib import Path
 from types import FrameType
 from typing import Any
 
 _PACKAGE = str(Path(__file__).parents[1] / "_")[:-1]
+_SILENCED = ContextVar("silenced", default=False)
 
 
 class InputError(ValueError):
@@ -38,8 +41,20 @@ class WavelabWarning(UserWarning):
     """A result that was computed but needs care, such as one outside a theory's range."""
 
 
+@contextmanager
+def silenced() -> Iterator[None]:
+    """Give none of wavelab's warnings in this block. Other threads are not affected."""
+    token = _SILENCED.set(True)
+    try:
+        yield
+    finally:
+        _SILENCED.reset(token)
+
+
 def warn(message: str) -> None:
     """Issue a `WavelabWarning` that points at the first caller outside wavelab."""
+    if _SILENCED.get():
+        return
     level = 1
     frame: FrameType | None = sys._getframe()
     while frame is not None and frame.f_code.co_filename.startswith(_PACKAGE):

@@ -15,7 +15,7 @@ from . import cautions
 from .fits import ExtremeFit, fit_distribution, resample
 from .samples import Samples
 from .series import annual_maxima
-from .storms import find_storms
+from .storms import find_storms, with_durations
 
 _DEFAULTS = {
     "peaks": ("pareto", "likelihood"),
@@ -86,7 +86,10 @@ def fit_extremes(
     if approach == "all":
         return _fit_all(states, model, method)
 
-    storms = find_storms(states, threshold, separation, fewest=_FEWEST_STORMS)
+    storms = find_storms(with_durations(states), threshold, separation, fewest=_FEWEST_STORMS)
+    cautions.check_seasons(states["hs"])
+    cautions.check_rows(states, storms.peaks)
+    cautions.check_gaps(states["hs"], storms.peaks)
     samples = Samples(np.sort(storms.peaks.to_numpy(dtype=float))[None])
     return ExtremeFit(
         samples,

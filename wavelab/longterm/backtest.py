@@ -18,7 +18,7 @@ from ..core.types import Array
 from . import cautions
 from .approaches import fit_extremes
 from .joint_fit import fitted_heights
-from .predictive import predict_extremes
+from .predictive import USUAL_PRIOR, checked_climate, unchecked_prediction
 from .series import SEPARATION, peaks_over
 from .storms import default_threshold
 
@@ -34,18 +34,19 @@ def backtest(
     years: ArrayLike = (10, 20, 50, 100),
     threshold: float | None = None,
     separation: float | None = None,
-    shape: tuple[float, float] = (0, 0.1),
+    shape: tuple[float, float] = USUAL_PRIOR,
+    cyclones: bool | None = None,
 ) -> pd.DataFrame:
     """Fit each method to a few of a site's years, and score it on the others (lesson 08).
 
     The series is cut into windows of 5 and of 10 calendar years. A window is used if 70 % of it was
-    observed, and the other years hold at least 0.9 as much. `threshold`, `separation` and `shape`
-    are those of `predict_extremes`.
+    observed, and the other years hold at least 0.9 as much. `threshold`, `separation`, `shape`
+    and `cyclones` are those of `predict_extremes`.
 
     The result has a row for each method and return period in `years`, averaged over the windows:
 
     ``ratio``
-        The storms that passed the level, over the number expected. Right is 1.
+        The storms that exceeded the level, over the number expected. Right is 1.
     ``luck``
         The ratio that the true level would exceed only one time in twenty, by chance. The counts
         are small, so a ratio from 0 up to this says nothing against a method.
@@ -64,6 +65,7 @@ def backtest(
     >>> int(table.loc[("predictive", 10), "windows"]), list(table)
     (6, ['ratio', 'luck', 'score', 'windows'])
     """
+    cyclones, prior = checked_climate(cyclones, shape)
     states = cautions.checked_states(sea_states)
     hs, periods = states["hs"], np.unique(checks.numbers("years", years, at_least=2))
     separation = SEPARATION if separation is None else separation
@@ -78,7 +80,9 @@ def backtest(
 
     storms: dict[str, Any] = {"threshold": threshold, "separation": separation}
     methods: dict[str, Callable[[pd.Series], Any]] = {
-        "predictive": partial(predict_extremes, shape=shape, **storms),
+        "predictive": lambda seen: unchecked_prediction(
+            seen.to_frame(), threshold, separation, prior, cyclones
+        ),
         "storm peaks": partial(fit_extremes, **storms),
         "annual maxima": partial(fit_extremes, approach="annual"),
         "all sea states": partial(fit_extremes, approach="all"),

@@ -8,7 +8,7 @@ import pandas as pd
 from scipy.special import gammainc, gammaincc
 
 from ..analysis import state_faults
-from ..analysis.dated import HOUR, dated_states, monthly_coverage
+from ..analysis.dated import HOUR, by_month, dated_states, durations, monthly_coverage, seconds
 from ..analysis.state_quality import SeaStateQuality, describe
 from ..core.constants import YEAR
 from ..core.errors import InputError, warn
@@ -18,8 +18,20 @@ from .samples import Samples
 _HIGH_SEAS = 0.99  # the quantile of Hs above which a row bears on the tail
 _LEAST_EXPOSURE = 0.8  # of the storms that the observed time should hold
 _ALIKE = 6 * HOUR  # sea states this close together are one event
-# A fit that is too high errs safely, so it takes more evidence to say so.
+# A fit that is too high is conservative, so it takes more evidence to say so.
 _TOO_LOW, _TOO_HIGH = {1: 0.01, 10: 1e-4}, 1e-4
+# A gap of over three hours can hide the peak of a storm, if the sea beside it is nearly as high.
+_SHORTEST_GAP, _NEAR_PEAK, _NEAR_IN_TIME = 3.5 * HOUR, 0.85, pd.Timedelta(hours=12)
+_LARGEST_STORMS = 3
+
+_REPAIR = "If they are false, take them out with check_quality(sea_states).repaired()"
+REMEDIES = {
+    "impossible": _REPAIR,
+    "spike": _REPAIR,
+    "stuck": _REPAIR,
+    "steep": _REPAIR,
+    "suspect": "Keep these rows unless a hindcast or a nearby buoy shows that they are false",
+}
 
 
 def checked_states(sea_states: Any) -> pd.DataFrame:
@@ -39,22 +51,57 @@ def check_unit(states: pd.DataFrame) -> None:
 
 def check_rows(states: pd.DataFrame, fitted: pd.Series | None = None) -> None:
     """Warn of faulty rows among those `fitted`, or by default of all that can sway a tail."""
-    hs, flags = states["hs"], SeaStateQuality(states).flags
+    hs, quality = states["hs"], SeaStateQuality(states)
+    doubtful = doubtful_rows(quality)
     if fitted is None:
-        bearing = hs >= hs[~flags.any(axis=1)].quantile(_HIGH_SEAS)
+        bearing = hs >= hs[~quality.flags.any(axis=1)].quantile(_HIGH_SEAS)
     else:
-        bearing = hs.index.isin(fitted.index)
-    for kind, flagged in flags.items():
-        # A stuck instrument sees no storms, yet its time counts as observed.
-        idle = kind == "stuck" and flagged.mean() > 0.02
-        if kind == "stuck":
-            flagged = flagged | flagged.shift(-1, fill_value=False)  # with the value it stuck at
-        if (rows := (flagged & (bearing | idle)).to_numpy()).any():
-            what = "spikes" if kind == "spike" else "faulty rows"
-            warn(
-                f"this rests on suspected {what}, {describe(kind, hs, rows).message}. If they are "
-                "false, take them out with check_quality(sea_states).repaired()"
-            )
+        bearing = pd.Series(hs.index.isin(fitted.index), hs.index)
+    # A suspect is probably real, so it is named only if it is higher than every sound row.
+    doubtful["suspect"] &= hs > hs[~doubtful.any(axis=1)].max()
+    for kind, flagged in doubtful.items():
+        rows = flagged if kind == "stuck" and is_often_stuck(quality) else flagged & bearing
+        if rows.any():
+            warn(f"this rests on {doubt(kind, hs, rows)}. {REMEDIES[kind]}")
+
+
+def doubtful_rows(quality: SeaStateQuality) -> pd.DataFrame:
+    """Return a column for each kind of fault. A stuck run includes the value that it repeats."""
+    stuck = quality.flags["stuck"]
+    return quality.flags.assign(
+        stuck=stuck | stuck.shift(-1, fill_value=False), suspect=quality.suspects
+    )
+
+
+def is_often_stuck(quality: SeaStateQuality) -> bool:
+    """Return whether so much time is stuck that it lowers the rate of storms."""
+    return bool(quality.flags["stuck"].mean() > 0.02)
+
+
+def doubt(kind: str, hs: pd.Series, rows: pd.Series) -> str:
+    """Return some doubtful rows in words."""
+    found = describe(kind, hs, rows.to_numpy()).message
+    if kind == "suspect":
+        return found
+    return f"suspected {'spikes' if kind == 'spike' else 'faulty rows'}, {found}"
+
+
+def check_gaps(hs: pd.Series, peaks: pd.Series) -> None:
+    """Warn if the record stops or starts near the peak of one of the largest storms."""
+    time, step = seconds(hs), durations(hs)
+    missing_after = np.append(np.diff(time) - step[:-1], np.inf)
+    gap_after = missing_after > np.maximum(_SHORTEST_GAP, 0.9 * step)
+    borders_gap = gap_after | np.append(True, gap_after[:-1])
+    beside_gaps, cut = hs[borders_gap], []
+    for when, peak in peaks.nlargest(_LARGEST_STORMS).items():
+        if beside_gaps[when - _NEAR_IN_TIME : when + _NEAR_IN_TIME].max() >= _NEAR_PEAK * peak:
+            cut.append(f"{peak:.2f} m on {when:%Y-%m-%d}")
+    if cut:
+        warn(
+            f"a gap in the record borders {len(cut)} of the {_LARGEST_STORMS} largest storms "
+            f"({', '.join(cut)}). The true peak may be missing, and the return levels are then "
+            "too low. Compare with a hindcast or a nearby buoy"
+        )
 
 
 def check_if_dated(values: Any) -> None:
@@ -72,8 +119,8 @@ def check_seasons(hs: pd.Series, *, whole_years: Any = None) -> None:
     if season := state_faults.missing_season(hs):
         warn(f"{season}, so the fit is biased towards the other seasons")
         return
-    high = hs > hs.quantile(_HIGH_SEAS)
-    storminess = high.groupby(hs.index.month).mean().to_numpy()
+    high = hs.to_numpy() > hs.quantile(_HIGH_SEAS)
+    storminess = (by_month(hs, high).sum() / by_month(hs, np.ones(hs.size)).sum()).to_numpy()
     if storminess.any():
         months = monthly_coverage(hs)
         seen = (months if whole_years is None else months.loc[whole_years]).mean().to_numpy()

@@ -15,12 +15,15 @@ from ..core.distribution import Distribution
 from ..core.errors import InputError, warn
 from ..core.quadrature import gauss_rule
 from ..core.types import Array, Values
+from ..sea.steepness import highest_hs, shortest_period
 from .heights import LognormalWeibull, StormTailed
 from .reach import FITTED_REACH, check_reach, predictive_reach
 from .scatter import PERIODS, Scatter, centres, period_classes
 
 if TYPE_CHECKING:
     from .predictive import PredictedExtremes
+
+_TOO_STEEP = 1.1  # times the limiting steepness, which measured seas do exceed slightly
 
 
 class Contour(NamedTuple):
@@ -43,7 +46,8 @@ class JointModel:
     `period_name` is ``"tp"``, ``"tz"`` or ``"te"``, and a sea state lasts `state_duration` seconds.
 
     `fit_joint_model` also sets the `years` of data, if it knows them, and the `tail`: storms that
-    replace the highest seas of the Weibull.
+    replace the highest seas of the Weibull. `fitted_to` is then ``"series"`` for a dated series,
+    and ``"diagram"`` for any other climate.
     """
 
     log_mean: float
@@ -57,6 +61,7 @@ class JointModel:
     state_duration: float = 10800.0
     years: float | None = field(default=None, repr=False, compare=False)
     tail: "PredictedExtremes | None" = field(default=None, repr=False)
+    fitted_to: str | None = field(default=None, repr=False, compare=False)
 
     def __post_init__(self) -> None:
         checks.number("log_mean", self.log_mean)
@@ -106,11 +111,22 @@ class JointModel:
         """Return the Hs (m) that one sea state in so many `years` exceeds."""
         return self.hs.isf(self._chance(years, states=1))
 
-    def contour(self, years: float, *, points: int = 360, method: str = "iform") -> Contour:
+    def contour(
+        self,
+        years: float,
+        *,
+        points: int = 360,
+        method: str = "iform",
+        limit_steepness: bool | None = None,
+    ) -> Contour:
         """Return an environmental contour: a circle in normal space, mapped back to sea states.
 
         With ``method="iform"`` the N-year chance lies beyond each tangent, so the contour touches
-        the N-year Hs. With ``"isorm"`` it lies outside the whole circle, which is more cautious.
+        the N-year Hs. With ``"isorm"`` it lies outside the whole circle, which is conservative.
+
+        A lognormal period can give seas beyond the limiting steepness of `steepest_hs`, and there
+        is then a warning. With ``limit_steepness=True`` the contour follows that limit instead.
+        False keeps those seas, with no warning.
         """
         chance = float(self._chance(checks.number("years", years), states=2))
         iform = checks.one_of("method", method, ("iform", "isorm")) == "iform"
@@ -120,7 +136,12 @@ class JointModel:
         )
         hs = self.hs.isf(ndtr(-radius * np.cos(angle)))
         mean, std = self._log_period(hs)
-        return Contour(hs, np.exp(mean + std * radius * np.sin(angle)))
+        periods = np.exp(mean + std * radius * np.sin(angle))
+        if limit_steepness:
+            periods = np.maximum(periods, shortest_period(self.period_name, hs))
+        elif limit_steepness is None:
+            self._check_steepness(hs, periods)
+        return Contour(hs, periods)
 
     def scatter(
         self,
@@ -130,14 +151,18 @@ class JointModel:
         tz_edges: ArrayLike | None = None,
         te_edges: ArrayLike | None = None,
         exact: bool = False,
+        limit_steepness: bool = False,
     ) -> Scatter:
         """Return the model as a scatter diagram, scaled to sum to one.
 
         Each cell gets the density at its centre times its area, or its integral if `exact`. With
         no edges, the cells are fine, and reach the Hs of one sea state in 10¹³.
+
+        With `limit_steepness`, the seas beyond the limit of `steepest_hs` are moved to the shortest
+        period that their height allows. The distribution of Hs stays the same.
         """
         if hs_edges is None and tp_edges is None and tz_edges is None and te_edges is None:
-            return self._whole()
+            return self._whole(limit_steepness)
         name, periods = period_classes(tp_edges=tp_edges, tz_edges=tz_edges, te_edges=te_edges)
         if name != self.period_name:
             raise InputError(
@@ -161,8 +186,24 @@ class JointModel:
             warn(
                 f"these cells hold only {100 * cells.sum():.0f} % of the climate, but count as all"
             )
+        if limit_steepness:
+            cells = _within_steepness(cells, centres(heights), highest_hs(name, centres(periods)))
         edges: Any = {"hs_edges": heights, f"{name}_edges": periods}
-        return Scatter(cells, state_duration=self.state_duration, **edges)
+        scatter = Scatter(cells, state_duration=self.state_duration, **edges)
+        scatter.joint_model = self
+        return scatter
+
+    def _check_steepness(self, hs: Array, periods: Array) -> None:
+        limit = highest_hs(self.period_name, periods)
+        steep = hs > _TOO_STEEP * limit
+        if steep.any():
+            highest = np.argmax(hs * steep)
+            warn(
+                "this contour holds seas beyond the limiting steepness, such as Hs = "
+                f"{hs[highest]:.3g} m with {self.period_name.capitalize()} = "
+                f"{periods[highest]:.3g} s, where the limit is {limit[highest]:.3g} m. Give "
+                "limit_steepness=True to cut it there"
+            )
 
     def _chance(self, years: ArrayLike, *, states: int) -> Array:
         """Return one sea state's chance in each period, which must hold so many `states`."""
@@ -178,7 +219,7 @@ class JointModel:
         (a1, a2, a3), (b1, b2, b3, b4) = self.period_mean, self.period_variance
         return a1 + a2 * np.log(hs + a3), np.sqrt(b1 + b2 * np.exp(-b3 * hs**b4))
 
-    def _whole(self) -> Scatter:
+    def _whole(self, limit_steepness: bool) -> Scatter:
         top, rising = self.hs.isf(1e-13), np.linspace(0, 1, 161) ** 1.5
         if self.tail is None:
             heights = top * rising
@@ -186,8 +227,20 @@ class JointModel:
             knee = self.hs.isf(1e-6)
             heights = np.append(knee * rising, np.geomspace(knee, top, 121)[1:])
         mean, std = self._log_period(heights)
-        periods = np.exp(np.linspace((mean - 5.5 * std).min(), (mean + 5.5 * std).max(), 161))
-        return self.scatter(hs_edges=heights, **{f"{self.period_name}_edges": periods})  # type: ignore[arg-type]
+        shortest, longest = np.exp((mean - 5.5 * std).min()), np.exp((mean + 5.5 * std).max())
+        if limit_steepness:
+            longest = max(longest, 1.05 * float(shortest_period(self.period_name, np.array(top))))
+        periods: Any = {f"{self.period_name}_edges": np.geomspace(shortest, longest, 161)}
+        return self.scatter(hs_edges=heights, limit_steepness=limit_steepness, **periods)
+
+
+def _within_steepness(cells: Array, hs: Array, highest: Array) -> Array:
+    """Move the cells whose `hs` exceeds the `highest` of their column to the first one allowed."""
+    steep = hs[:, None] > highest
+    first_allowed = np.minimum(steep.sum(axis=1), highest.size - 1)
+    limited = np.where(steep, 0, cells)
+    limited[np.arange(hs.size), first_allowed] += np.sum(cells, axis=1, where=steep)
+    return limited
 
 
 def northern_north_sea() -> JointModel:

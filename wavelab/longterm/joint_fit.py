@@ -7,7 +7,7 @@ from typing import Any
 import numpy as np
 import pandas as pd
 from scipy.optimize import least_squares, minimize
-from scipy.special import log_ndtr
+from scipy.special import bdtrc, log_ndtr
 
 from ..analysis.dated import durations
 from ..core import checks
@@ -24,6 +24,7 @@ from .scatter import Scatter, classes_of, pairs
 from .storms import STORMY
 
 _LUMP = 0.005  # a top class with this share, and more than the one below, must hold all above it
+_LARGEST_STORMS, _SHORT, _BY_CHANCE = 10, 0.01, 0.005
 
 
 @one_thread
@@ -42,7 +43,8 @@ def fit_joint_model(
 
     Ordinary weather decides such a fit, and real storms pass its N-year Hs many times too often.
     For design, give ``tail=predict_extremes(sea_states)``. From one year up, the N-year Hs is then
-    that of the storms, each of which counts as one sea state.
+    that of the storms, each of which counts as one sea state. For the response of a structure,
+    `predict_response` is more reliable than any joint model.
 
     `period` picks ``"tp"``, ``"tz"`` or ``"te"`` from a table. `state_duration` (s) is how long a
     sea state is taken to last, which return levels and contours depend on.
@@ -58,15 +60,15 @@ def fit_joint_model(
         scatter, largest = climate, None
         if period is not None:
             checks.one_of("period", period, [scatter.period_name])
-        years = scatter.years
+        years, states = scatter.years, None
     else:
         rows = pairs(climate, period)
         if rows.hs.size < 100:
             raise InputError(f"climate must hold at least 100 sea states, not {rows.hs.size}")
-        if rows.years is not None:
-            states = cautions.checked_states(climate)
+        states = None if rows.years is None else cautions.checked_states(climate)
+        if states is not None and tail is None:  # a tail has been checked by its own prediction
             cautions.check_seasons(states["hs"])
-            cautions.check_rows(states, None if tail is None else tail.peaks)
+            cautions.check_rows(states)
         scatter, largest = rows.counted(_step(rows.hs), rows.periods.max() / 400), rows.hs.max()
         years = rows.years or rows.hs.size * state_duration / YEAR
 
@@ -80,9 +82,12 @@ def fit_joint_model(
         period_name=scatter.period_name,
         state_duration=state_duration,
         years=years,
+        fitted_to="diagram" if states is None else "series",
     )
     if tail is not None:
-        _check_same_site(model, tail)
+        _check_same_site(scatter, tail)
+        if states is not None:
+            _check_storm_periods(model, states, tail)
         return replace(model, tail=tail)
     _check_top_class(scatter, shares)
     if years is not None:
@@ -103,9 +108,24 @@ def _step(hs: Array) -> float:
     return max(0.1, round(hs.max() / 40, 1)) if hs.max() > 2 else hs.max() / 20
 
 
-def _check_same_site(model: JointModel, tail: PredictedExtremes) -> None:
-    ours = model.hs.isf(tail.share)
-    if tail.share <= STORMY and abs(math.log(ours / tail.threshold)) > 0.25:
+def _check_storm_periods(model: JointModel, states: pd.DataFrame, tail: PredictedExtremes) -> None:
+    """Warn if the largest storms have much shorter periods than the model gives their heights."""
+    largest = states.reindex(tail.peaks.nlargest(_LARGEST_STORMS).index)
+    largest = largest[["hs", model.period_name]].dropna()
+    hs, periods = largest.to_numpy(float).T
+    shorter = int(np.sum(periods < model.period_quantile(hs, _SHORT)))
+    if shorter and bdtrc(shorter - 1, hs.size, _SHORT) < _BY_CHANCE:
+        warn(
+            f"{shorter} of the {hs.size} largest storms have shorter periods than this model "
+            f"gives {100 * (1 - _SHORT):g} % of such seas, so its contours and responses miss "
+            "steep storms. For a response use predict_response(sea_states, …)"
+        )
+
+
+def _check_same_site(scatter: Scatter, tail: PredictedExtremes) -> None:
+    below = np.append(0, np.cumsum(scatter.probability.sum(axis=1)))
+    ours = np.interp(1 - tail.share, below, scatter.hs_edges)
+    if tail.threshold > 0 and tail.share <= STORMY and abs(math.log(ours / tail.threshold)) > 0.25:
         warn(
             f"the tail's storms fill {100 * tail.share:.2g} % of the time above "
             f"{tail.threshold:.3g} m, but this climate does so above {ours:.3g} m; they are "

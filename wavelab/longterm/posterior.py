@@ -1,4 +1,4 @@
-"""Every generalised Pareto curve that could lie behind some storms, each with its weight."""
+"""The posterior distribution of the parameters of storm peaks, and what it predicts."""
 
 from dataclasses import dataclass
 
@@ -70,15 +70,70 @@ class ParetoMixture(Distribution):
     def _summed(self, x: Array, power: Values, weights: Array) -> Array:
         """Return the weighted sum of each curve's chance of passing `x`, raised to a `power`."""
         pieces = np.array_split(x.reshape(-1, 1) - self.threshold, x.size // _AT_ONCE + 1)
-        sums = [np.exp(-power * _reduced(y, self.shapes, self.scales)) @ weights for y in pieces]
+        sums = [
+            np.exp(-power * reduced_variate(excess, self.shapes, self.scales)) @ weights
+            for excess in pieces
+        ]
         return np.concatenate(sums).reshape(x.shape)
 
 
-def weigh_curves(peaks: Array, threshold: float, prior: tuple[float, float]) -> ParetoMixture:
-    """Weigh a grid of curves by prior × likelihood.
+@dataclass(frozen=True, eq=False, repr=False)
+class Posterior:
+    """Sets of parameters, each with its posterior probability in `weights`.
 
-    The `prior` is the mean and deviation of a normal shape, and is flat in ln(scale). The grid
-    first closes in on the curves that count, so that it suits ten storms as well as a thousand.
+    In each set, the excess of a storm over the threshold is generalised Pareto, with one of the
+    `shapes` and `scales`. A fraction `cyclone_fractions` of the storms is instead exponential, with
+    the mean `cyclone_means`. `predictive` is the average of these distributions. With cyclones,
+    `log_evidence` is the logarithm of the integral of prior × likelihood.
+    """
+
+    predictive: ParetoMixture
+    weights: Array
+    shapes: Array
+    scales: Array
+    cyclone_fractions: Values = 0.0
+    cyclone_means: Values = 1.0
+    log_evidence: float = np.nan
+
+    def sf(self, peaks: Array) -> Array:
+        """Return each set's probability of exceeding the `peaks`, along a new last axis."""
+        excess = peaks[..., None] - self.predictive.threshold
+        return _exceedance(excess, *self._parameters)
+
+    def isf(self, probability: Array) -> Array:
+        """Return the peak that each set exceeds with `probability`, along a new last axis."""
+        size = probability.size * self.weights.size
+        checks.fits_in_memory(f"an interval for {probability.size:,} return periods", 200.0 * size)
+        probability = probability[..., None]
+        ordinary = self.scales * boxcox(1 / probability, self.shapes)
+        if not np.any(self.cyclone_fractions):
+            return self.predictive.threshold + ordinary
+        # The level of the mixture lies between the levels of its two populations.
+        cyclone = -self.cyclone_means * np.log(probability)
+        bracket = np.minimum(ordinary, cyclone), np.maximum(ordinary, cyclone)
+        excess = solve(_exceedance, probability, *bracket, *self._parameters)
+        return self.predictive.threshold + excess
+
+    def quantiles(self, values: Array, fractions: list[float]) -> Array:
+        """Return posterior quantiles of `values`, whose last axis has one value for each set."""
+        weights = np.broadcast_to(self.weights, values.shape)
+        return np.quantile(values, fractions, axis=-1, weights=weights, method="inverted_cdf")
+
+    @property
+    def _parameters(self) -> tuple[Values, ...]:
+        return self.shapes, self.scales, self.cyclone_fractions, self.cyclone_means
+
+
+def _exceedance(excess: Array, shape: Array, scale: Array, fraction: Array, mean: Array) -> Array:
+    ordinary = np.exp(-reduced_variate(excess, shape, scale))
+    return (1 - fraction) * ordinary + fraction * np.exp(-excess / mean)
+
+
+def one_population(peaks: Array, threshold: float, prior: tuple[float, float]) -> Posterior:
+    """Weigh a grid of generalised Pareto distributions by prior × likelihood.
+
+    The `prior` is the mean and standard deviation of a normal shape, and is flat in ln(scale). The
+    grid first narrows to the probable parameters, so that it suits ten storms and a thousand.
     """
     excess, (mean, deviation) = peaks - threshold, prior
     plausible = np.clip(mean + _PRIOR_REACH * deviation * np.array([-1, 1]), *SHAPE_LIMITS)
@@ -91,7 +146,7 @@ def weigh_curves(peaks: Array, threshold: float, prior: tuple[float, float]) -> 
         )
         log_weights = _log_weights(excess, shapes, log_scales, prior)
         counts = log_weights > log_weights.max() - _NEGLIGIBLE
-        shapes, log_scales = _around(shapes, counts.any(1)), _around(log_scales, counts.any(0))
+        shapes, log_scales = around(shapes, counts.any(1)), around(log_scales, counts.any(0))
 
     # However light, some curves without a ceiling stay in, so that no storm is impossible.
     shapes = _spanning(np.append(shapes, min(0.01, plausible[1])), _POINTS)
@@ -104,10 +159,9 @@ def weigh_curves(peaks: Array, threshold: float, prior: tuple[float, float]) -> 
     kept = log_weights > log_weights.max(axis=1, keepdims=True) - _NEGLIGIBLE
     rows, columns = np.nonzero(kept & (weights > 0))
     shapes = np.where(shapes == 0, 1e-12, shapes)
-    weights = weights[rows, columns]
-    return ParetoMixture(
-        threshold, shapes[rows], np.exp(log_scales[rows, columns]), weights / weights.sum()
-    )
+    shapes, scales = shapes[rows], np.exp(log_scales[rows, columns])
+    weights = weights[rows, columns] / weights[rows, columns].sum()
+    return Posterior(ParetoMixture(threshold, shapes, scales, weights), weights, shapes, scales)
 
 
 @one_thread
@@ -118,14 +172,15 @@ def _log_weights(
     values, repeats = np.unique(excess, return_counts=True)
     grid, rows = np.exp(log_scales + np.zeros((shapes.size, 1))), []
     for shape, scales in zip(shapes, grid[..., None], strict=True):
-        log_densities = -np.log(scales) - (1 + shape) * _reduced(values, shape or 1e-12, scales)
+        reduced = reduced_variate(values, shape or 1e-12, scales)
+        log_densities = -np.log(scales) - (1 + shape) * reduced
         rows.append(log_densities @ repeats)
     log_prior = -(((shapes - prior[0]) / (prior[1] or 1)) ** 2) / 2
     return np.array(rows) + log_prior[:, None]
 
 
-def _reduced(excess: Array, shape: Values, scale: Array) -> Array:
-    """Return −ln P(a larger excess), which is infinite past a ceiling."""
+def reduced_variate(excess: Array, shape: Values, scale: Array) -> Array:
+    """Return −ln P(a larger excess), which is infinite beyond an upper end point."""
     with np.errstate(divide="ignore"):
         return np.log1p(np.maximum(excess * (shape / scale), -1)) / shape
 
@@ -134,7 +189,7 @@ def _spanning(values: Array, points: int) -> Array:
     return np.linspace(values.min(), values.max(), points)
 
 
-def _around(grid: Array, chosen: Array) -> Array:
+def around(grid: Array, chosen: Array) -> Array:
     """Return the chosen part of a grid, and one more point at each end."""
     first, last = np.flatnonzero(chosen)[[0, -1]]
     return grid[max(first - 1, 0) : last + 2]

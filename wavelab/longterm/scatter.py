@@ -16,6 +16,8 @@ from ..core.types import Array
 if TYPE_CHECKING:
     import pandas as pd
 
+    from .joint import JointModel
+
 PERIODS = ("tp", "tz", "te")
 
 
@@ -35,6 +37,8 @@ class Scatter:
         ``"tp"``, ``"tz"`` or ``"te"``.
     hs_edges, period_edges, hs, periods
         The classes' edges and centres. A cell stands for the sea state at its centre.
+    joint_model
+        The `JointModel` that the diagram was made from, or None.
 
     Examples
     --------
@@ -43,6 +47,8 @@ class Scatter:
     >>> scatter.hs, scatter.probability.sum(axis=1)
     (array([1., 3.]), array([0.8, 0.2]))
     """
+
+    joint_model: JointModel | None = None
 
     def __init__(
         self,
@@ -171,14 +177,8 @@ def classes_of(values: Array, step: float, others: Array) -> Array:
     return classes
 
 
-def pairs(sea_states: Any, period: str | None, also: str | None = None) -> Pairs:
-    """Return the rows of a table that have both Hs and the period."""
-    import pandas as pd
-
-    from ..analysis.dated import dated_hs, durations
-    from .cautions import check_unit
-
-    checks.instance("sea_states", sea_states, pd.DataFrame)
+def chosen_period(sea_states: pd.DataFrame, period: str | None) -> str:
+    """Return the name of the period to use. By default it is the one that more rows have."""
     present = [name for name in PERIODS if name in sea_states and sea_states[name].count()]
     if "hs" not in sea_states or not present:
         raise InputError(
@@ -187,7 +187,18 @@ def pairs(sea_states: Any, period: str | None, also: str | None = None) -> Pairs
     if period is None:
         present = [name for name in present if name != "te"] or present
         period = max(present, key=lambda name: sea_states[name].count())
-    names = ["hs", checks.one_of("period", period, present), *filter(None, [also])]
+    return checks.one_of("period", period, present)
+
+
+def pairs(sea_states: Any, period: str | None, also: str | None = None) -> Pairs:
+    """Return the rows of a table that have both Hs and the period."""
+    import pandas as pd
+
+    from ..analysis.dated import dated_hs, durations
+    from .cautions import check_unit
+
+    period = chosen_period(checks.instance("sea_states", sea_states, pd.DataFrame), period)
+    names = ["hs", period, *filter(None, [also])]
     table = sea_states[names].dropna(subset="hs")
     check_unit(table.apply(pd.to_numeric, errors="coerce"))
     weights, years = np.ones(len(table)), None

@@ -17,7 +17,7 @@ from .workable import Workable, workable
 _APART = 1.25  # the ratio of the two bounds on the mean wait, beyond which there is a warning
 _MOST_UNFINISHED = 0.1
 # With a step longer than a sea state, the weather can exceed a limit between two samples. On three
-# hourly hindcasts, a job of 24 h judged on daily samples had a mean wait that was 12–58 % too short.
+# hourly hindcasts, a job of 24 h judged on daily samples had a mean wait 12–58 % too short.
 _SEA_STATE, _FEWEST_SAMPLES = 3 * HOUR, 8
 
 

@@ -1,6 +1,7 @@
 """The response that is passed once in N years, summed over every sea state of a climate."""
 
 import math
+from typing import NamedTuple
 
 import numpy as np
 from numpy.typing import ArrayLike
@@ -11,6 +12,7 @@ from ..core.errors import InputError, warn
 from ..core.threads import one_thread
 from ..core.types import Array, Values
 from ..longterm.scatter import Scatter
+from . import joint_checks
 from .fatigue import check_size, narrow_band
 from .sea_states import SeaStates
 from .sn_curve import SNCurve
@@ -18,6 +20,15 @@ from .sn_curve import SNCurve
 _STATES_A_YEAR = YEAR / 10800
 _EDGE_SHARE = 1 / 3
 _BUNCHED = 1.25  # the level by cycles over that by storms, beyond which it gets a warning
+
+
+class Terms(NamedTuple):
+    """The sea states of a long-term sum: their fractions of time, and the response in each."""
+
+    probability: Array
+    std: Array
+    rate: Array
+    mean: Array | float = 0.0
 
 
 class LongTermResponse:
@@ -53,9 +64,7 @@ class LongTermResponse:
         self.mean = checks.frozen(np.zeros(std.shape) if mean is None else mean)
         self.off_bow = None if off_bow is None else checks.frozen(off_bow)
         self.probability = checks.frozen(scatter.probability * shares)
-        self._cycles = float(np.sum(self.probability * rate))
-        if not self._cycles > 0:
-            raise InputError("the response is zero in every sea state")
+        self._sum_over(Terms(self.probability, self.std, self.rate, self.mean))
 
     @property
     def cycles_per_year(self) -> float:
@@ -66,7 +75,7 @@ class LongTermResponse:
     def crossings_per_year(self, level: ArrayLike) -> Values:
         """Return how many times a year the response rises through `level`."""
         levels = checks.numbers("level", level, at_least=0)
-        rates = [np.vdot(self.probability, self._cell_rates(y)) for y in levels.flat]
+        rates = [np.vdot(self._terms.probability, self._cell_rates(y)) for y in levels.flat]
         return checks.unwrap(YEAR * np.reshape(rates, levels.shape))
 
     def contributions(self, level: float) -> Array:
@@ -114,7 +123,7 @@ class LongTermResponse:
         if count == "storms":
             levels = list(map(self._level_by_storms, rates.flat, levels))
         if levels:
-            self._check_edges(max(levels))
+            self._check_climate(max(levels), float(checks.numbers("years", years).max()), count)
         if levels and count == "cycles":
             self._check_bunching(max(levels), rates.min())
         return checks.unwrap(np.reshape(levels, rates.shape))
@@ -130,7 +139,9 @@ class LongTermResponse:
         >>> round(waves.fatigue_life(wl.SNCurve.dnv("D"), factor=10), 1)
         23.8
         """
-        return 1 / (YEAR * float(self._damage_rates(curve, factor).sum()))
+        rates = self._damage_rates(curve, factor)
+        joint_checks.check_fatigue(self.scatter, self._by_cell(rates / rates.sum()))
+        return 1 / (YEAR * float(rates.sum()))
 
     def damage_contributions(self, curve: SNCurve, *, factor: float = 1.0) -> Array:
         """Return each cell's share of the fatigue damage, from all headings together."""
@@ -140,14 +151,18 @@ class LongTermResponse:
     def __repr__(self) -> str:
         return f"{type(self).__name__}({self.std.size} cells, largest std {self.std.max():.4g})"
 
+    def _sum_over(self, terms: Terms) -> None:
+        self._terms, self._cycles = terms, float(np.sum(terms.probability * terms.rate))
+        if not self._cycles > 0:
+            raise InputError("the response is zero in every sea state")
+
     def _by_cell(self, values: Array) -> Array:
         return values.reshape(-1, *self.scatter.probability.shape).sum(axis=0)
 
     def _damage_rates(self, curve: SNCurve, factor: float) -> Array:
-        std = checks.number("factor", factor, above=0) * self.std
-        rates = self.probability * narrow_band(
-            checks.instance("curve", curve, SNCurve), std, self.rate
-        )
+        probability, std, rate, _ = self._terms
+        stress = checks.number("factor", factor, above=0) * std
+        rates = probability * narrow_band(checks.instance("curve", curve, SNCurve), stress, rate)
         check_size(rates.sum() / self._cycles)
         return rates
 
@@ -157,26 +172,28 @@ class LongTermResponse:
         return self.off_bow.tolist()
 
     def _shares(self, level: float) -> Array:
-        shares = self.probability * self._cell_rates(checks.number("level", level, at_least=0))
+        level = checks.number("level", level, at_least=0)
+        shares = self._terms.probability * self._cell_rates(level)
         if not shares.any():
             raise InputError(f"level={level:g} is never reached in this climate")
         return shares / shares.sum()
 
     def _cell_rates(self, level: float) -> Array:
-        return self.rate * np.exp(-(self._deviations(level) ** 2) / 2)
+        return self._terms.rate * np.exp(-(self._deviations(level) ** 2) / 2)
 
     def _deviations(self, level: float) -> Array:
-        return np.maximum(level - self.mean, 0) / np.maximum(self.std, 1e-100)
+        return np.maximum(level - self._terms.mean, 0) / np.maximum(self._terms.std, 1e-100)
 
     def _level(self, rate: float, weighted: bool) -> float:
         """Return the level that is passed `rate` times a second."""
         share = rate / self._cycles
-        weights = self.probability * (self.rate / self._cycles if weighted else 1)
-        level = float((self.mean + self.std * math.sqrt(-2 * math.log(share))).max())
+        probability, std, cycle_rates, mean = self._terms
+        weights = probability * (cycle_rates / self._cycles if weighted else 1)
+        level = float((mean + std * math.sqrt(-2 * math.log(share))).max())
         for _ in range(200):  # Newton's method on the logarithm, which is nearly a parabola
             z = self._deviations(level)
             terms = weights * np.exp(-(z**2) / 2)
-            total, slope = terms.sum(), np.vdot(terms, z / np.maximum(self.std, 1e-100))
+            total, slope = terms.sum(), np.vdot(terms, z / np.maximum(std, 1e-100))
             step = math.log(total / share) * total / slope if slope > 0 else -level / 2
             level += max(step, -level / 2)
             if abs(step) < 1e-12 * level:
@@ -187,7 +204,7 @@ class LongTermResponse:
         """Return how many sea states a second pass the level at least once."""
         duration = self.scatter.state_duration
         passing = -np.expm1(-self._cell_rates(level) * duration)
-        return float(np.vdot(self.probability, passing)) / duration
+        return float(np.vdot(self._terms.probability, passing)) / duration
 
     def _level_by_storms(self, rate: float, by_cycles: float) -> float:
         from scipy.optimize import brentq
@@ -204,8 +221,14 @@ class LongTermResponse:
                 f"{1 / (rate * YEAR):g} years passes; for that one, give count='storms'"
             )
 
-    def _check_edges(self, level: float) -> None:
-        shares, scatter = self.contributions(level), self.scatter
+    def _check_climate(self, level: float, years: float, count: str) -> None:
+        """Warn if the climate cannot support this `level`, which is that of so many `years`."""
+        shares = self.contributions(level)
+        joint_checks.check_level(self.scatter, shares, years, count)
+        self._check_edges(shares)
+
+    def _check_edges(self, shares: Array) -> None:
+        scatter = self.scatter
         rows, columns = np.nonzero(scatter.probability)
         name = scatter.period_name.capitalize()
         for along, index, end, where in (

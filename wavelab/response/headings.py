@@ -7,16 +7,15 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from ..core import checks
-from ..core.errors import InputError, warn
+from ..core.errors import InputError
 from ..core.types import Array
-from ..longterm.scatter import Scatter, pairs
+from ..longterm.scatter import Scatter
 from ..sea.directional_response import met_at, squared_gain
 from ..sea.spreading import DEGREES, law_shares
 from .rule import Integrands
 from .sea_states import SeaStates
 
-_SECTOR = 5.0  # degrees, into which a series' directions are sorted
-_HS_STEP, _PERIOD_STEP = 0.5, 1.0  # those of `Scatter.from_sea_states`
+SECTOR = 5.0  # degrees, into which a series' directions are sorted
 
 
 def heading_shares(
@@ -36,37 +35,40 @@ def heading_shares(
     return angles, weights / weights.sum()
 
 
-def by_sector(series: Any, headings: Array, shares: Array) -> tuple[Scatter, Array, Array]:
-    """Return a series' diagram, its angles off the bow, and each one's share of each cell.
-
-    A sea state with no direction is shared out as the others of its cell are, or else evenly.
-    """
+def check_directions(series: Any) -> None:
+    """Refuse a climate that has no directions in degrees."""
     if "direction" not in getattr(series, "columns", ()):
         raise InputError(
             "heading= needs a table of sea states with a column 'direction', as from "
             "read_sea_states(…, keep=['direction']); for any other climate give off_bow="
         )
-    rows = pairs(series, None, also="direction")
-    known = ~np.isnan(rows.also)
-    checks.numbers("direction", rows.also[known], at_least=-360, at_most=360)
-    if not known.any():
+    directions = checks.real_array("direction", series["direction"])
+    known = checks.numbers(
+        "direction", directions[~np.isnan(directions)], at_least=-360, at_most=360
+    )
+    if not known.size:
         raise InputError("the column 'direction' is empty")
-    if known.mean() < 0.9:
-        warn(
-            f"{100 * (1 - known.mean()):.0f} % of the sea states have no direction, and are given "
-            "those of the others in their cell"
-        )
-    scatter = rows.counted(_HS_STEP, _PERIOD_STEP)
-    row, column = rows.cells(_HS_STEP, _PERIOD_STEP)
-    off_bow = np.arange(0, 360, _SECTOR)
-    counts = np.zeros((off_bow.size, *scatter.weights.shape))
-    for heading, share in zip(headings, shares, strict=True):
-        sector = np.round((rows.also[known] - heading) / _SECTOR).astype(int) % off_bow.size
-        cell = sector, row[known], column[known] - column.min()
-        np.add.at(counts, cell, share * rows.weights[known])
-    counts[:, ~counts.any(axis=0) & (scatter.weights > 0)] = 1
+
+
+def by_sector(
+    scatter: Scatter,
+    cells: tuple[Array, Array],
+    weights: Array,
+    off_bow: list[Array],
+    shares: Array,
+) -> tuple[Array, Array]:
+    """Return the sectors off the bow that a series uses, and each one's share of each cell.
+
+    The rows lie in these `cells` of the `scatter`, and have these `weights`. `off_bow` holds their
+    angles for each heading, and `shares` the time at each heading.
+    """
+    sectors, (row, column) = np.arange(0, 360, SECTOR), cells
+    counts = np.zeros((sectors.size, *scatter.weights.shape))
+    for angles, share in zip(off_bow, shares, strict=True):
+        sector = np.round(angles / SECTOR).astype(int) % sectors.size
+        np.add.at(counts, (sector, row, column - column.min()), share * weights)
     used = counts.any(axis=(1, 2))
-    return scatter, off_bow[used], counts[used] / np.maximum(counts.sum(axis=0), 1e-300)
+    return sectors[used], counts[used] / np.maximum(counts.sum(axis=0), 1e-300)
 
 
 class Headings:

@@ -4,19 +4,20 @@ import math
 from typing import Any
 
 import numpy as np
+import pandas as pd
 from numpy.typing import ArrayLike
 
-from ..core import checks
 from ..core.errors import InputError
 from ..core.threads import one_thread
 from ..core.types import Transfer
-from ..sea.encounter import Course
+from ..longterm.joint import JointModel
+from ..longterm.scatter import Scatter
 from ..sea.models import bretschneider
-from .crossings import LongTermResponse, from_moments
-from .headings import Headings, by_sector, heading_shares
+from . import series
+from .crossings import LongTermResponse
+from .headings import heading_shares
+from .linear import LinearStructure
 from .own_model import Model
-from .rao import RAO
-from .sea_states import SeaStates, as_scatter
 
 
 @one_thread
@@ -38,7 +39,8 @@ def long_term_response(
     Parameters
     ----------
     climate
-        A `Scatter` or a `JointModel`; or, with `heading`, a table of sea states with directions.
+        A `Scatter`, a `JointModel`, or a table of sea states. Levels and fatigue over a table are
+        summed row by row. For a return period beyond its length, use `predict_response`.
     transfer
         The response per metre of wave: a function of the wave frequency, or an `RAO` with
         headings. Without one, the response is the surface itself and the levels are linear crest
@@ -55,7 +57,7 @@ def long_term_response(
         The law of `spreading` about that angle. With neither, the seas are long-crested.
     heading
         Where the bow points (degrees from north): one angle or several. Each sea state of the table
-        then comes from its own ``direction``, to the nearest 5°.
+        then comes from its own ``direction``.
     probability
         The share of the time at each of several `off_bow` or `heading`. By default they are equal.
 
@@ -70,37 +72,22 @@ def long_term_response(
     [10.0, 9.1, 8.0]
     """
     transfer = np.ones_like if transfer is None else transfer
-    if heading is None:
-        angles, shares = heading_shares("off_bow", off_bow, probability)
-        scatter, shares = as_scatter(climate), shares[:, None, None]
-    elif np.any(off_bow):
-        raise InputError("give heading or off_bow, not both: off_bow is direction − heading")
-    else:
-        scatter, angles, shares = by_sector(
-            climate, *heading_shares("heading", heading, probability)
+    structure = LinearStructure(transfer, model, speed, depth, n, s)
+    if heading is not None:
+        if np.any(off_bow):
+            raise InputError("give heading or off_bow, not both: off_bow is direction − heading")
+        headings, shares = heading_shares("heading", heading, probability)
+        return series.at_headings(structure, climate, headings, shares)
+
+    angles, shares = heading_shares("off_bow", off_bow, probability)
+    several = np.ndim(off_bow) > 0
+    if isinstance(climate, JointModel):
+        climate = climate.scatter()
+    if isinstance(climate, Scatter):
+        return structure.response(climate, angles, shares[:, None, None] if several else None)
+    if not isinstance(climate, pd.DataFrame):
+        raise InputError(
+            "climate must be a Scatter, a JointModel or a table of sea states, not a "
+            f"{type(climate).__name__}"
         )
-    states, several = SeaStates(scatter, model), heading is not None or np.ndim(off_bow) > 0
-    has_headings = isinstance(transfer, RAO) and transfer.values.shape[1] > 1
-    if not (several or has_headings) and n is None and s is None:
-        return _long_crested(states, transfer, speed, float(angles[0]), depth)
-
-    headings = Headings(transfer, angles, speed, checks.water_depth(depth), n=n, s=s)
-    m0, m2 = headings.moments(states)
-    if several:
-        response = from_moments(states, m0, m2, off_bow=angles, shares=shares)
-    else:
-        response = from_moments(states, m0[0], m2[0])
-    headings.check(states, m0, np.sum(shares * scatter.probability, axis=(1, 2)))
-    return response
-
-
-def _long_crested(
-    states: SeaStates, transfer: Any, speed: float, off_bow: float, depth: float
-) -> LongTermResponse:
-    """Return the response for a transfer that is already that of the one heading."""
-    m0, m2 = states.moments(transfer, Course(speed, off_bow, depth).signed)
-    response = from_moments(states, m0, m2)
-    if hasattr(transfer, "check_course"):
-        transfer.check_course(speed, off_bow)
-        states.check_coverage(transfer, states.driving_shares(m0))
-    return response
+    return series.at_fixed_angles(structure, climate, angles, shares if several else None)

@@ -8,7 +8,7 @@ from itertools import pairwise
 import numpy as np
 
 from ..core import checks
-from ..core.errors import InputError
+from ..core.errors import InputError, silenced
 from ..core.spectrum import Spectrum
 from ..core.types import Array
 from .rule import LOWEST, Integrands, Rule, Span
@@ -34,6 +34,10 @@ class OneByOne:
         self._ratio = 1.3  # of Tp to the diagram's period, in the cell last built
         self._likely = probability > (_UNLIKELY if hs.size > _MOST_CELLS else 0)
         self._lowest, self._top = LOWEST * math.pi / periods.max(), 2 * math.pi / periods.min()
+
+        # A model may warn of a sea outside its range. That matters if it is the commonest sea.
+        commonest = int(probability.argmax())
+        self._built[commonest] = self._matched(hs[commonest], periods[commonest])
 
         cells = np.flatnonzero(self._likely)
         if hs.size > _MOST_CELLS:  # those at the edges of the climate, and a few within
@@ -89,7 +93,8 @@ class OneByOne:
 
     def _spectrum(self, cell: int) -> Spectrum:
         if cell not in self._built:
-            self._built[cell] = self._matched(self._hs[cell], self._periods[cell])
+            with silenced():
+                self._built[cell] = self._matched(self._hs[cell], self._periods[cell])
         return self._built[cell]
 
     def _matched(self, hs: float, period: float) -> Spectrum:

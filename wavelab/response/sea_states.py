@@ -8,7 +8,6 @@ from ..core.errors import InputError
 from ..core.spectrum import Spectrum, model_spectrum
 from ..core.transfer import evaluate, evaluate_finite
 from ..core.types import Array, Transfer
-from ..longterm.joint import JointModel
 from ..longterm.scatter import Scatter
 from .cell_spectra import cell_spectra
 from .own_model import Model
@@ -17,18 +16,6 @@ from .rule import Integrands, Rule
 _STORM_POWER = 8  # probability × Hs⁸ peaks near the one-year storm
 _DRIVING_POWER = 4  # probability × m₀⁴ peaks near the sea states that give the extremes
 _TYPICAL_CELLS = 300
-
-
-def as_scatter(climate: Any) -> Scatter:
-    """Return a climate as a scatter diagram."""
-    if isinstance(climate, JointModel):
-        return climate.scatter()
-    if not isinstance(climate, Scatter):
-        raise InputError(
-            f"climate must be a Scatter or a JointModel, not a {type(climate).__name__}; for a "
-            "table of sea states use Scatter.from_sea_states, or give heading= if it has directions"
-        )
-    return climate
 
 
 class SeaStates:

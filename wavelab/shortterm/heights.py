@@ -12,6 +12,9 @@ from ..core.spectrum import Spectrum, without_noise
 from .largest import rayleigh_heights
 from .tails import Boccotti, Weibull
 
+FORRISTALL_SHAPE = 2.126
+FORRISTALL_SCALE = 8.42 ** (1 / FORRISTALL_SHAPE)  # in units of σ
+
 
 def wave_heights(sea: Spectrum, *, model: str = "boccotti") -> Distribution:
     """Return the distribution of zero-crossing wave heights (lesson 06).
@@ -33,7 +36,7 @@ def wave_heights(sea: Spectrum, *, model: str = "boccotti") -> Distribution:
     if model == "rayleigh":
         return rayleigh_heights(hs=sea.hs)
     if model == "forristall":
-        return Weibull(sea.std * 8.42 ** (1 / 2.126), 2.126)
+        return Weibull(FORRISTALL_SCALE * sea.std, FORRISTALL_SHAPE)
     psi, b = _first_minimum(sea)
     return Boccotti(4 * (1 + psi) * sea.std**2, (1 + b) / math.sqrt(2 * b * (1 + psi)))
 

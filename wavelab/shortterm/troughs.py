@@ -7,6 +7,7 @@ from ..core.constants import GRAVITY
 from ..core.distribution import Distribution
 from ..core.errors import InputError
 from ..core.spectrum import Spectrum, without_noise
+from ..core.types import Values
 from ..sea import dispersion
 from ..sea.interactions import check_range
 from ..sea.on_board import surface_of
@@ -124,16 +125,24 @@ def _extremes(
 
 
 def _forristall(sea: Spectrum, depth: float, *, short_crested: bool) -> Distribution:
-    steepness = 2 * math.pi * sea.hs / (GRAVITY * sea.t1**2)
-    ursell = (
-        sea.hs / (dispersion.wavenumber(2 * math.pi / sea.t1, depth=depth) * depth) ** 2 / depth
-    )
+    alpha, beta = forristall_crests(sea.hs, sea.t1, depth, short_crested=short_crested)
+    if beta < 1:
+        raise InputError(
+            f"sea is far too steep for Forristall's fit: Hs = {sea.hs:.3g} m, T₁ = {sea.t1:.3g} s"
+        )
+    return Weibull(alpha * sea.hs, beta)
+
+
+def forristall_crests(
+    hs: Values, t1: Values, depth: float, *, short_crested: bool
+) -> tuple[Values, Values]:
+    """Return Forristall's α and β. A crest exceeds c with the probability exp(−(c/αHs)^β)."""
+    steepness = 2 * math.pi * hs / (GRAVITY * t1**2)
+    ursell = hs / (dispersion.wavenumber(2 * math.pi / t1, depth=depth) ** 2 * depth**3)
     if short_crested:
         alpha = 0.3536 + 0.2568 * steepness + 0.0800 * ursell
         beta = 2 - 1.7912 * steepness - 0.5302 * ursell + 0.284 * ursell**2
     else:
         alpha = 0.3536 + 0.2892 * steepness + 0.1060 * ursell
         beta = 2 - 2.1597 * steepness + 0.0968 * ursell**2
-    if beta < 1:
-        raise InputError(f"sea is far too steep for Forristall's fit: S₁ = {steepness:.2f}")
-    return Weibull(alpha * sea.hs, beta)
+    return alpha, beta

@@ -1,0 +1,54 @@
+"""Warnings for a response over a joint model, where that is known to give wrong results."""
+
+import numpy as np
+
+from ..core.errors import warn
+from ..core.types import Array
+from ..longterm.scatter import Scatter
+from ..sea.steepness import highest_hs
+
+# Fractions of the result that may come from seas beyond the limiting steepness. A level changes by
+# only about a thirtieth of the change in its crossings.
+_OF_CROSSINGS, _OF_DAMAGE = 0.5, 0.05
+
+
+def check_level(scatter: Scatter, shares: Array, years: float, count: str) -> None:
+    """Check an N-year level, of whose crossings the cells have these `shares`."""
+    model = scatter.joint_model
+    if model is None:
+        return
+    _check_steepness(scatter, shares, "crossings of this level", _OF_CROSSINGS)
+    if years < 1 or model.fitted_to != "series":
+        return
+    if model.tail is None:
+        cause = "is fitted to ordinary weather, and real storms exceed its levels far too often"
+    elif model.tail._points_to_cyclones:
+        cause = "gave levels on cyclone coasts that were exceeded ten times too often"
+    elif count == "cycles":
+        cause = "gives each storm one sea state, so its level by cycles is too low"
+    else:
+        return
+    warn(f"this joint model {cause}. For a design value use predict_response(sea_states, …)")
+
+
+def check_fatigue(scatter: Scatter, shares: Array) -> None:
+    """Check a fatigue life, of whose damage the cells have these `shares`."""
+    model = scatter.joint_model
+    if model is None:
+        return
+    _check_steepness(scatter, shares, "damage", _OF_DAMAGE)
+    if model.fitted_to is not None:
+        warn(
+            "a fitted joint model often holds too few of the seas that do the damage, so this life "
+            "may be too long. Give long_term_response the sea states or the scatter diagram itself"
+        )
+
+
+def _check_steepness(scatter: Scatter, shares: Array, what: str, most: float) -> None:
+    steep = scatter.hs[:, None] > highest_hs(scatter.period_name, scatter.periods)
+    share = float(np.sum(shares[steep]))
+    if share > most:
+        warn(
+            f"seas beyond the limiting steepness, which hardly ever occur, give {100 * share:.0f} "
+            f"% of the {what}. Use the climate model.scatter(limit_steepness=True)"
+        )
