@@ -13,6 +13,7 @@ from ..core import checks
 from ..core.errors import InputError
 from ..longterm.scatter import Scatter
 from ..sea.directional import DirectionalSpectrum
+from ..sea.steepness import highest_hs
 
 
 def plot_exceedance(
@@ -60,6 +61,13 @@ def plot_estimate(ax: Axes, estimate: Any, *, level: float = 0.95, **style: Any)
         estimate.omega, *estimate.interval(level), color=line.get_color(), alpha=0.2, lw=0
     )
     ax.set(xlabel="ω (rad/s)", ylabel="S (m² s/rad)")
+
+
+def plot_steepness_limit(ax: Axes, period_name: str) -> None:
+    """Draw the limiting steepness over a plot of Hs against a period, and keep its view."""
+    periods = np.linspace(0, ax.get_xlim()[1], 200)
+    ax.autoscale(False)
+    ax.plot(periods, highest_hs(period_name, periods), "--C3", lw=1, label="limiting steepness")
 
 
 def plot_scatter(

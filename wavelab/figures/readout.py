@@ -59,12 +59,16 @@ def table_html(table: Any) -> str:
     def row(tag: str, label: Any, cells: Any) -> str:
         style = "padding:1px 12px;border-bottom:1px solid #8884;line-height:1.6;text-align:"
         first = f'<{tag} style="{style}left">{escape(label)}</{tag}>'
-        rest = (f'<{tag} style="{style}right">{escape(text_of(cell))}</{tag}>' for cell in cells)
+        rest = (f'<{tag} style="{style}right">{escape(_cell_text(cell))}</{tag}>' for cell in cells)
         return f"<tr>{first}{''.join(rest)}</tr>"
 
     body = "".join(row("td", cells[0], cells[1:]) for cells in table.itertuples(name=None))
     head = row("th", table.index.name or "", table.columns)
     return f'<table style="border-collapse:collapse;margin:4px 0 12px">{head}{body}</table>'
+
+
+def _cell_text(cell: Any) -> str:
+    return "–" if isinstance(cell, float) and math.isnan(cell) else text_of(cell)
 
 
 def message_html(message: str, *, error: bool) -> str:

@@ -29,11 +29,34 @@ def read_each(
     return parts, notes
 
 
+def _summed(sources: Sequence[tuple[str, list[str]]]) -> list[str]:
+    """Return one note of each kind for all the files, with their counts added or lists merged."""
+    kinds: dict[str, list[tuple[str, str]]] = {}
+    for name, notes in sources:
+        for note in notes:
+            kind, _, value = note.partition(": ")
+            kinds.setdefault(kind, []).append((name, value))
+    summed = []
+    for kind, found in kinds.items():
+        names, values = zip(*found, strict=True)
+        if all(value.replace(",", "").isdecimal() for value in values):
+            total = f"{sum(int(value.replace(',', '')) for value in values):,}"
+        else:
+            total = ", ".join(dict.fromkeys(item for v in values for item in v.split(", ")))
+        note = f"{kind}: {total}" if total else kind
+        if len(names) == 1:
+            note = f"{names[0]}: {note}"
+        elif len(names) < len(sources):
+            note = f"{len(names)} of {len(sources)} files: {note}"
+        summed.append(note)
+    return summed
+
+
 def joined(
     frames: list[pd.DataFrame], sources: Sequence[tuple[str, list[str]]]
 ) -> tuple[pd.DataFrame, list[str]]:
     """Join frames in order of time, keeping the first row of each, with their sources' notes."""
-    notes = [f"{name}: " * (len(sources) > 1) + note for name, own in sources for note in own]
+    notes = sources[0][1].copy() if len(sources) == 1 else _summed(sources)
     whole = pd.concat(frames)
     if whole.empty:
         names = ", ".join(dict.fromkeys(name for name, _ in sources))

@@ -71,13 +71,17 @@ class StormIntegral:
         steps = max(math.ceil(math.log(top / bottom) / _PEAK_STEP), 30)
         edges = np.geomspace(bottom, top, steps + 1)
         self._lower_edges = np.append(posterior.predictive.threshold, edges[1:-1])
+        self._in_steps = -np.diff(posterior.predictive.sf(self._lower_edges), append=0)
         peaks = np.sqrt(edges[:-1] * edges[1:])
         self._cycles = cycles(peaks[:, None] / shapes.peaks)
 
     def level(self) -> float:
         """Return the level that a storm exceeds with this predictive probability."""
-        in_steps = -np.diff(self._posterior.predictive.sf(self._lower_edges), append=0)
-        return self._solved(lambda given_peak: given_peak @ in_steps)
+        return self._solved(lambda given_peak: given_peak @ self._in_steps)
+
+    def exceedance(self, level: float) -> float:
+        """Return the predictive probability that a storm exceeds `level`."""
+        return float(self._exceedance_given_peak(level) @ self._in_steps)
 
     def quantile(self, fraction: float) -> float:
         """Return a posterior quantile of the site's true level.

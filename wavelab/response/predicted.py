@@ -210,6 +210,20 @@ def check_series(
         )
 
 
+@one_thread
+def mixed_level(predictions: list[PredictedResponse], shares: Array, years: float) -> float:
+    """Return the N-year amplitude if each of the `predictions` holds for a share of the storms."""
+    integrals = [one._integrals(np.array(years))[0] for one in predictions]
+    per_year = shares * [one.per_year for one in predictions]
+
+    def excess(level: float) -> float:
+        return years * per_year @ [integral.exceedance(level) for integral in integrals] - 1
+
+    if excess(0.0) <= 0:
+        return math.nan
+    return brentq(excess, 0.0, 1.01 * max(integral.level() for integral in integrals), rtol=1e-6)
+
+
 def _rayleigh_cycles(rows: pd.DataFrame, factor: Array) -> Cycles:
     """Return Rayleigh amplitudes. Only σ is scaled, since the structure sets the period."""
     std = factor * rows["significant"].to_numpy() / 4

@@ -7,6 +7,7 @@ from collections.abc import Mapping
 _REWORDED = (
     ("repair", r"take them out with check_quality\(\w+\)\.repaired\(\)", "set repair="),
     ("bad_flags", r"bad_flags=\{'(.*)': \[\.\.\.\]\}", r'bad_flags= as "\1: code, code"'),
+    ("shape_std", r"such as shape=\(0, 0\.3\)", "such as shape_std=0.3"),
     ("high", r"Take it off with record\.band\(.*", "Lower high="),
     ("unit", r"convert it(?: to metres)?, or read the file with unit=", "give its unit="),
 )

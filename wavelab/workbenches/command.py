@@ -43,8 +43,12 @@ def _parser() -> argparse.ArgumentParser:
         extra = command.add_argument_group(form.further.lower())
         for field in form.fields:
             group = reading if field.reading else extra if field.extra else command
-            action = "store_true" if field.kind is bool else "store"
-            group.add_argument(field.flag, action=action, help=_help(field))
+            if field.kind is bool:
+                group.add_argument(field.flag, action="store_true", help=_help(field))
+            elif field.is_yes_or_no:
+                group.add_argument(field.flag, nargs="?", const=True, help=_help(field))
+            else:
+                group.add_argument(field.flag, help=_help(field))
     return parser
 
 

@@ -114,15 +114,21 @@ def of_response(
     report: Report,
     section: Section,
     scatter: Scatter,
+    states: pd.DataFrame | None,
     structure: Structure,
     options: Mapping[str, Any],
 ) -> None:
-    """Give the fatigue life in the diagram's sea states, at the chosen heading and the others."""
+    """Give the fatigue life over the series or the diagram, at this heading and the others."""
     curve, factor = _curve(report, options)
-    chosen = structure.long_term(scatter)
+    if states is None:
+        chosen, line = structure.long_term(scatter), structure.long_term_call("scatter")
+    else:
+        chosen, line = structure.over_series(states), structure.over_series_call("rows")
     cases = {f"{options['off_bow']:g}° off the bow": chosen}
-    if structure.has_headings:
-        mixed = structure.all_round(scatter)
+    if structure.bow is not None:
+        cases = {f"the series' directions and a heading of {structure.bow:g}°": chosen}
+    elif structure.has_headings:
+        mixed = structure.all_round(scatter if states is None else states)
         each = mixed.by_heading()
         lives = pd.Series({a: one.fatigue_life(curve, factor=factor) for a, one in each.items()})
         worst = (lives / lives.min()).round(4).idxmin()
@@ -134,7 +140,7 @@ def of_response(
         pd.Series(years).rename_axis("waves from").to_frame("life (years)")
     )
     report.code += [
-        f"life = {structure.long_term_call('scatter')}.fatigue_life(curve, factor={factor!r})",
+        f"life = {line}.fatigue_life(curve, factor={factor!r})",
         "print(life)",
     ]
     report.answer.append(
@@ -144,7 +150,11 @@ def of_response(
     )
     shares = chosen.damage_contributions(curve, factor=factor)
     section.data["damage_shares"] = scatter.to_frame() * 0 + shares
-    section.method = f"Each cell does its narrow-band damage, which errs safely. {_METHOD}"
+    part = "cell of the diagram" if states is None else "row of the series"
+    section.method = (
+        f"Each {part} does its narrow-band damage, which is conservative for a Gaussian stress. "
+        f"{_METHOD}"
+    )
 
     def plot(ax: Any) -> None:
         plot_scatter(ax, scatter, cmap="Greys", alpha=0.25)

@@ -50,6 +50,11 @@ class Field:
         """The same option on the command line."""
         return "--" + self.name.replace("_", "-")
 
+    @property
+    def is_yes_or_no(self) -> bool:
+        """Whether the choices are True, False and unstated."""
+        return self.kind == [None, True, False]
+
     def read(self, value: Any) -> Any:
         """Return what was typed, chosen or passed, as the analysis needs it."""
         if self.kind is bool:
@@ -58,6 +63,8 @@ class Field:
             value = value.strip() or None
         if not isinstance(self.kind, type):
             spellings = {str(choice).lower(): choice for choice in self.kind}
+            if self.is_yes_or_no:
+                spellings |= {"yes": True, "no": False}
             chosen = self.kind[0] if value is None else spellings.get(str(value).lower(), value)
             return checks.one_of(self.name, chosen, self.kind)
         if value is None:

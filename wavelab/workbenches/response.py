@@ -7,13 +7,14 @@ import numpy as np
 import pandas as pd
 
 from ..files.rao import read_rao
+from ..longterm.scatter import Scatter
 from ..sea.models import jonswap
 from ..sea.on_board import encounter_spectrum
 from ..shortterm.largest import largest_amplitude
-from . import examples, fatigue, response_lifetime, waiting
+from . import cyclones, examples, fatigue, response_lifetime, response_storms, waiting
 from .form import Field, Files, Form, Slot, given, opened, reading_fields
 from .report import Report, Section, call, plain
-from .response_climate import RENAMED, SCATTER_READING, read_climate
+from .response_climate import RENAMED, SCATTER_READING, is_dated, read_climate
 from .response_ship import Structure
 from .states import COLUMNS, READING
 
@@ -38,20 +39,58 @@ def analyse(report: Report, files: Files, options: Mapping[str, Any]) -> None:
         return
     with report.section("One sea state") as section:
         _short_term(report, section, structure, options)
-    with report.section("The long term", essential=True) as section:
+    with report.section("The climate", essential=True) as section:
         scatter, states = read_climate(report, section, files["climate"], options)
-        climate = response_lifetime.long_term(report, section, scatter, states, structure, options)
     if report.failed:
         return
-    if structure.has_headings:
-        with report.section("Every heading") as section:
-            response_lifetime.every_heading(report, section, climate, structure, options)
+    if not (is_dated(states) and _from_storms(report, scatter, states, structure, options)):
+        _from_diagram(report, scatter, states, structure, options)
+    if report.refusal:
+        return
     if options["stress"] is not None:
         with report.section("Fatigue") as section:
-            fatigue.of_response(report, section, scatter, structure, options)
+            fatigue.of_response(report, section, scatter, states, structure, options)
     if options["limit"] is not None:
         with report.section("Operability") as section:
             waiting.operability(report, section, scatter, states, structure, options)
+
+
+def _from_storms(
+    report: Report,
+    scatter: Scatter,
+    states: pd.DataFrame,
+    structure: Structure,
+    options: Mapping[str, Any],
+) -> bool:
+    """Answer from the storms of a dated series. Return False if a diagram must stand in."""
+    each, needs_rows = {}, structure.bow is not None
+    with report.section("The response predicted from the storms", essential=needs_rows) as section:
+        if structure.has_headings and structure.bow is None:
+            each = response_storms.at_each_angle(states, structure, options["cyclones"])
+        response_storms.design(report, section, states, structure, each, options)
+    if report.failed:
+        return needs_rows
+    if each:
+        with report.section("Every heading") as section:
+            response_storms.every_heading(section, structure, each, options)
+    with report.section("The long term by other methods", aside=True) as section:
+        response_lifetime.long_term(report, section, scatter, states, structure, options)
+    return True
+
+
+def _from_diagram(
+    report: Report,
+    scatter: Scatter,
+    states: pd.DataFrame | None,
+    structure: Structure,
+    options: Mapping[str, Any],
+) -> None:
+    """Answer from a joint model of the diagram."""
+    with report.section("The long term", essential=True) as section:
+        climate = response_lifetime.long_term(report, section, scatter, states, structure, options)
+    if structure.has_headings and not report.failed:
+        with report.section("Every heading") as section:
+            response_lifetime.every_heading(report, section, climate, structure, options)
 
 
 def _describe(section: Section, structure: Structure, options: Mapping[str, Any]) -> None:
@@ -147,6 +186,7 @@ FORM = Form(
         Field("holds", [None, "scatter diagram", "series"], "climate file is a"),
         Field("speed", float, "speed (m/s)", default=0.0),
         Field("off_bow", float, "waves off the bow (°)", default=45.0),
+        Field("heading", float, "bow towards (° from N)", hint="try every angle"),
         Field("spreading", float, "spreading, n of cosⁿ", hint="long-crested"),
         Field("hs", float, "storm Hs (m)", default=8.0),
         Field("tp", float, "storm Tp (s)", default=12.0),
@@ -154,6 +194,7 @@ FORM = Form(
         Field("gamma", float, "JONSWAP γ", default=1.0, hint="1 is Bretschneider"),
         Field("depth", float, "water depth (m)", hint="deep"),
         Field("years", float, "return period (years)", default=25.0),
+        cyclones.FIELD,
         Field("repair", bool, "repair a series' faults"),
         *fatigue.FIELDS,
         *waiting.RESPONSE_FIELDS,

@@ -11,7 +11,7 @@ from ..core.errors import InputError, Question
 from ..files.scatter import read_scatter
 from ..longterm.joint_fit import fit_joint_model
 from ..longterm.predictive import predict_extremes
-from ..longterm.scatter import Scatter
+from ..longterm.scatter import Scatter, chosen_period
 from .form import Source, given, opened
 from .report import Report, Section, call
 from .states import COLUMNS, read_states
@@ -23,9 +23,9 @@ RENAMED = {name: f"{name}_column" for name in COLUMNS} | {"table": "climate_tabl
 
 @dataclass(frozen=True)
 class Climate:
-    """A diagram or a joint `model`, its `name` in the script, and how its passings `count`."""
+    """A `scatter` diagram, its `name` in the script, and how its exceedances `count`."""
 
-    model: Any
+    scatter: Scatter
     name: str
     count: str
 
@@ -36,6 +36,7 @@ def read_climate(
     """Return the diagram, and the series if it was made from one."""
     own = {**options, **{name: options[field] for name, field in RENAMED.items()}}
     refusal = None
+    wanted = [] if options["heading"] is None else ["direction"]
     if options["holds"] != "series" and len(sources) == 1:
         reading = given(own, (*SCATTER_READING, "decimal", "sheet", "table", "member"))
         try:
@@ -43,21 +44,25 @@ def read_climate(
         except InputError as error:
             refusal = _renamed(error)
         else:
+            if wanted:
+                raise InputError("a scatter diagram has no directions; leave heading= empty")
             report.code.append(f"scatter = {call('wl.read_scatter', 'climate_file', **reading)}")
             return scatter, None
     if refusal and options["holds"]:
         raise refusal
     try:
-        states = read_states(report, section, "climate", sources, own)
+        states = read_states(report, section, "climate", sources, own, wanted)
     except InputError as error:
         # The diagram's reader has the last word, unless the file was plainly no diagram.
         no_diagram = refusal is None or re.search(
             "no scatter diagram|not a class|50 MB", str(refusal)
         )
         raise _renamed(error) if no_diagram or refusal is None else refusal from None
-    line = call("wl.Scatter.from_sea_states", "states", period=options["period"])
-    report.code.append(f"scatter = {line}")
-    return Scatter.from_sea_states(states, period=options["period"]), states
+    if wanted and "direction" not in states:
+        raise InputError("no direction is read from this series; leave heading= empty")
+    columns = ["hs", chosen_period(states, options["period"]), *wanted]
+    report.code += [f"rows = states[{columns}]", "scatter = wl.Scatter.from_sea_states(rows)"]
+    return Scatter.from_sea_states(states[columns]), states[columns]
 
 
 def _renamed(error: InputError) -> Question:
@@ -70,15 +75,22 @@ def _renamed(error: InputError) -> Question:
     return Question(message, choices)
 
 
-def joint_climate(report: Report, scatter: Scatter, states: pd.DataFrame | None) -> Climate:
-    """Fit a joint model, with the predicted storms for its tail if the series is dated."""
-    if states is None or not isinstance(states.index, pd.DatetimeIndex):
-        model = fit_joint_model(scatter)
+def is_dated(states: pd.DataFrame | None) -> bool:
+    """Return whether the climate is a series with dates."""
+    return states is not None and isinstance(states.index, pd.DatetimeIndex)
+
+
+def joint_climate(
+    report: Report, scatter: Scatter, states: pd.DataFrame | None, cyclones: bool | None
+) -> Climate:
+    """Fit a joint model and cut it at the limiting steepness. A dated series gives it a tail."""
+    if is_dated(states):
+        storms = predict_extremes(states, cyclones=cyclones)
+        model, count = fit_joint_model(states, tail=storms), "storms"
+        tail = call("wl.predict_extremes", "rows", cyclones=cyclones)
+        report.code.append(f"climate = wl.fit_joint_model(rows, tail={tail})")
+    else:
+        model, count = fit_joint_model(scatter), "cycles"
         report.code.append("climate = wl.fit_joint_model(scatter)")
-        return Climate(model, "climate", "cycles")
-    period = scatter.period_name
-    model = fit_joint_model(states, period=period, tail=predict_extremes(states))
-    report.code.append(
-        f"climate = wl.fit_joint_model(states, period={period!r}, tail=wl.predict_extremes(states))"
-    )
-    return Climate(model, "climate", "storms")
+    report.code.append("possible_seas = climate.scatter(limit_steepness=True)")
+    return Climate(model.scatter(limit_steepness=True), "possible_seas", count)

@@ -1,5 +1,6 @@
 """What the response workbench's sections share: the structure, and how it meets the sea."""
 
+import math
 from collections.abc import Mapping
 from contextlib import suppress
 from functools import cached_property, partial
@@ -11,6 +12,7 @@ from ..core import checks
 from ..core.errors import InputError
 from ..core.types import Array
 from ..response.crossings import LongTermResponse
+from ..response.linear import LinearStructure
 from ..response.long_term import long_term_response
 from ..response.rao import RAO
 from ..sea.models import jonswap
@@ -26,6 +28,8 @@ class Structure:
         What the library is given for the form's own heading, and its name in the script.
     course
         The arguments that go with it.
+    bow
+        Where the bow points (degrees from north), if each sea is to come from its own direction.
     """
 
     def __init__(self, rao: RAO, options: Mapping[str, Any]) -> None:
@@ -36,6 +40,12 @@ class Structure:
         names = "speed", "off_bow", "depth"
         self.course = {name: options[name] for name in names if options[name] is not None}
         self.transfer, self.name, self.seas = self.at_heading, "transfer", "long-crested seas"
+        self.bow = options["heading"]
+        if self.bow is not None and not self.has_headings:
+            raise InputError(
+                "this RAO has one heading, and seas from their own directions need them all "
+                "round; leave heading= empty"
+            )
         if options["spreading"] is not None:
             if not self.has_headings:
                 raise InputError(
@@ -44,6 +54,37 @@ class Structure:
                 )
             n = self.course["n"] = checks.number("the spreading", options["spreading"], at_least=0)
             self.transfer, self.name, self.seas = rao, "rao", f"seas spread as cosⁿ with n = {n:g}"
+
+    @property
+    def linear(self) -> LinearStructure:
+        """The whole RAO, with the form's spectrum, speed, depth and spreading."""
+        speed, depth, n = self.course["speed"], self.course.get("depth"), self.course.get("n")
+        return LinearStructure(self.rao, self.model, speed, depth or math.inf, n, None)
+
+    @property
+    def series_course(self) -> dict[str, Any]:
+        """The `course` for a series, in which the heading of the `bow` replaces the angle off it."""
+        if self.bow is None:
+            return self.course
+        course = {name: value for name, value in self.course.items() if name != "off_bow"}
+        return course | {"heading": self.bow}
+
+    @property
+    def where(self) -> str:
+        """The form's own heading, in words."""
+        if self.bow is None:
+            return f"with the waves {self.course['off_bow']:g}° off the bow"
+        return f"with the bow towards {self.bow:g}°, and each sea from its own direction"
+
+    def over_series(self, states: Any) -> LongTermResponse:
+        """Return the response over the rows of a series, at the form's own heading."""
+        transfer = self.transfer if self.bow is None else self.rao
+        return long_term_response(states, transfer, model=self.model, **self.series_course)
+
+    def over_series_call(self, states: str) -> str:
+        """Return the same as a line of the script."""
+        name = self.name if self.bow is None else "rao"
+        return call("wl.long_term_response", states, name, "model=model", **self.series_course)
 
     def long_term(self, climate: Any) -> LongTermResponse:
         """Return the response at the form's own heading."""

@@ -201,5 +201,5 @@ def _input(field: Field) -> Any:
     if isinstance(field.kind, type):
         text = "" if field.default is None else f"{field.default:g}"
         return widgets.Text(text, placeholder=field.hint, continuous_update=False, **look)
-    options = [(FROM_THE_FILE if o is None else str(o), o) for o in field.kind]
+    options = [(field.hint or FROM_THE_FILE if o is None else str(o), o) for o in field.kind]
     return widgets.Dropdown(options=options, index=0, **look)

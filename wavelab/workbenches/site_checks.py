@@ -12,7 +12,7 @@ from ..figures.plots import log_scale
 from ..longterm.approaches import fit_extremes
 from ..longterm.backtest import backtest
 from ..longterm.fits import ExtremeFit
-from ..longterm.predictive import predict_extremes
+from ..longterm.predictive import unchecked_prediction
 from ..longterm.series import peaks_over
 from ..longterm.storms import default_threshold
 from .report import Report, Section, call, sentence
@@ -21,45 +21,43 @@ _APPROACHES = {"peaks": "storm peaks", "annual": "annual maxima", "all": "all se
 _RESAMPLES = 300
 _THRESHOLDS = 12
 
-Prior = tuple[float, float]
-
 
 def analyse(
     report: Report,
     states: pd.DataFrame,
     years: float,
-    rules: Mapping[str, Any],
-    prior: Prior,
+    settings: Mapping[str, Any],
     min_coverage: float,
 ) -> None:
-    """Add the sections. `rules` holds the `threshold` and `separation` of storms."""
+    """Add the sections. `settings` are the arguments of `predict_extremes`."""
     with report.section("Scored on years that the fit did not see", aside=True) as section:
-        _backtest(report, section, states, rules, prior)
-    peaks = {**rules, "threshold": rules["threshold"] or round(default_threshold(states["hs"]), 2)}
+        _backtest(report, section, states, settings)
+    threshold = settings["threshold"] or round(default_threshold(states["hs"]), 2)
+    peaks = {"threshold": threshold, "separation": settings["separation"]}
     with report.section("Choosing the threshold", aside=True) as section:
-        _thresholds(section, states[["hs"]], years, peaks, prior)
+        _thresholds(section, states[["hs"]], years, peaks, settings)
     with report.section("Return levels by the classical fits", aside=True) as section:
-        settings = {"peaks": peaks, "annual": {"min_coverage": min_coverage}, "all": {}}
-        _classical(report, section, states, years, settings)
+        of_fits = {"peaks": peaks, "annual": {"min_coverage": min_coverage}, "all": {}}
+        _classical(report, section, states, years, of_fits)
 
 
 def _backtest(
-    report: Report, section: Section, states: pd.DataFrame, rules: Mapping[str, Any], prior: Prior
+    report: Report, section: Section, states: pd.DataFrame, settings: Mapping[str, Any]
 ) -> None:
     try:
         with collected_cautions():  # its notes say the same
-            result = backtest(states, shape=prior, **rules)
+            result = backtest(states, **settings)
     except InputError as error:
         section.notes.append(sentence(str(error)))
         return
-    report.code.append(f"print({call('wl.backtest', 'states', shape=prior, **rules)})")
+    report.code.append(f"print({call('wl.backtest', 'states', **settings)})")
     table = result["ratio"].unstack(sort=False)
     table.loc["luck could give"] = result.loc["predictive", "luck"]
     table = table.round(1).rename(columns="{:g} years".format).rename_axis("passed ÷ expected")
     scores = result["score"].xs(100, level="years").round(2).astype(object)
     section.tables["backtest"] = table.assign(score=scores.reindex(table.index, fill_value=""))
     section.notes.append(
-        "How often storms passed each method's level, over how often they should: right is 1. The "
+        "How often storms exceeded each method's level, over how often they should: right is 1. The "
         "score, at 100 years, also marks down a level that is merely high: least is best. "
         + " ".join(map(sentence, result.attrs["notes"]))
     )
@@ -112,7 +110,7 @@ def _classical(
     section.tables["return_levels"] = table.rename_axis("approach")
     section.notes.append(
         "For comparison only. These treat their fitted parameters as known, and at real sites "
-        "their levels are passed several times too often. The intervals show sampling error alone."
+        "their levels are exceeded several times too often. The intervals show sampling error alone."
     )
     section.method = (
         "Storm peaks and annual maxima by maximum likelihood; all sea states by least squares on "
@@ -139,7 +137,11 @@ def _classical(
 
 
 def _thresholds(
-    section: Section, states: pd.DataFrame, years: float, chosen: Mapping[str, Any], prior: Prior
+    section: Section,
+    states: pd.DataFrame,
+    years: float,
+    chosen: Mapping[str, Any],
+    settings: Mapping[str, Any],
 ) -> None:
     hs, rows, predicted = states["hs"], {}, []
     lowest = min(hs.quantile(0.95), 0.8 * chosen["threshold"])
@@ -151,7 +153,10 @@ def _thresholds(
                 fit = fit_extremes(states, **rules)
                 shape, level = fit.parameters["shape"], fit.return_level(years)
                 rows[threshold] = [len(excess), excess.mean(), shape, level]
-                predicted.append(predict_extremes(states, shape=prior, **rules).return_level(years))
+                storms = unchecked_prediction(
+                    states, threshold, rules["separation"], settings["shape"], settings["cyclones"]
+                )
+                predicted.append(storms.return_level(years))
     if len(rows) < 2:
         section.notes.append("There are too few storms to compare thresholds.")
         return
