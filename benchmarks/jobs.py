@@ -343,6 +343,14 @@ def weather_windows(scale: int) -> Job:
     )
 
 
+def prediction(scale: int) -> Job:
+    """A 100-year Hs with cyclones, from ten years of hours"""
+    time = pd.date_range("1900", periods=87_660 * scale, freq="h")
+    noise = np.random.default_rng(1).standard_normal(time.size)
+    hs = pd.Series(1.3 * np.exp(3 * gaussian_filter1d(noise, 12)), time)
+    return Job(lambda: wl.predict_extremes(hs, cyclones=True).return_level(100), target=0.2)
+
+
 def storm_peaks(scale: int) -> Job:
     """Peaks over threshold, 1,000 resamples"""
     time = pd.date_range("1900", periods=20 * 2922 * scale, freq="3h")
@@ -429,6 +437,7 @@ SIZED = [
     rainflow,
     rainflow_noise,
     weather_windows,
+    prediction,
     storm_peaks,
     nonlinear_sweep,
 ]

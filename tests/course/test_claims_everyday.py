@@ -30,7 +30,8 @@ def test_16_gales_do_the_damage_and_a_softer_tower_loses_life_first():
     life, stress, gale, storm = readout("16", "lifetime")
     assert (gale, storm) == approx((5, 14), abs=0.5)
     soft = readout("16", "lifetime", natural=4)
-    assert (soft[0] / life, soft[1] / stress) == approx((0.2, 1.4), abs=0.02) and soft[3] < 6
+    assert (soft[0] / life, soft[1] / stress) == approx((0.2, 1.22), abs=0.02)
+    assert soft[2] < gale - 0.5 and soft[3] < storm - 2
 
 
 def test_17_the_simulated_weather_remembers_as_hindcasts_do():

@@ -36,6 +36,19 @@ def test_08_a_fit_is_passed_too_often_and_a_prediction_is_not(rng):
         assert 0.5 < readout("08", "averaging", years=years, rng=rng)[-1] <= 1
 
 
+def test_08_a_few_cyclones_decide_the_hundred_year_level():
+    true, one, two = np.transpose([readout("08", "kink", rng=rng) for rng in range(1, 9)])
+    without = readout("08", "kink", percent=0)
+    assert without[0] == 9.1 and 5.5 < true[0] - without[0] < 6 and without[2] > without[0] + 2
+    assert np.median(one) < true[0] - 3 and np.median(two) == approx(true[0], abs=1)
+
+
+def test_09_the_limiting_steepness_cuts_the_side_of_the_contour():
+    assert readout("09", "steepness") == [7.9, 6.7]
+    lines = curves("09", "steepness")
+    assert lines["cut at the limit"][:, 0] == approx(lines["contour of the model"][:, 0])
+
+
 def test_09_periods_samples_and_contours():
     low, high = (readout("09", "one_row", hs=hs) for hs in (1.25, 8.25))
     assert high[1] > low[1] and np.ptp(high[2]) < np.ptp(low[2])

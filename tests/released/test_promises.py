@@ -80,7 +80,7 @@ def test_a_students_copy_runs_and_draws_its_figures(release, notebook):
             if isinstance(value, wl.Explorer) and value not in drawn:
                 drawn.append(value)
                 assert value.frame().image, value.function.__name__
-    assert drawn or notebook in ("record", "site", "response")
+    assert drawn or not any("wl.explore" in cell for cell in stored(release, "notebooks")[notebook])
 
 
 @each_release

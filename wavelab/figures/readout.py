@@ -54,12 +54,16 @@ def as_html(readout: Mapping[str, Any]) -> str:
 
 
 def table_html(table: Any) -> str:
-    """Return a DataFrame as an HTML table of plain text."""
+    """Return a DataFrame as an HTML table of plain text, with its ``attrs["decimals"]`` if any."""
+    decimals = table.attrs.get("decimals")
 
     def row(tag: str, label: Any, cells: Any) -> str:
         style = "padding:1px 12px;border-bottom:1px solid #8884;line-height:1.6;text-align:"
         first = f'<{tag} style="{style}left">{escape(label)}</{tag}>'
-        rest = (f'<{tag} style="{style}right">{escape(_cell_text(cell))}</{tag}>' for cell in cells)
+        rest = (
+            f'<{tag} style="{style}right">{escape(_cell_text(cell, decimals))}</{tag}>'
+            for cell in cells
+        )
         return f"<tr>{first}{''.join(rest)}</tr>"
 
     body = "".join(row("td", cells[0], cells[1:]) for cells in table.itertuples(name=None))
@@ -67,8 +71,12 @@ def table_html(table: Any) -> str:
     return f'<table style="border-collapse:collapse;margin:4px 0 12px">{head}{body}</table>'
 
 
-def _cell_text(cell: Any) -> str:
-    return "–" if isinstance(cell, float) and math.isnan(cell) else text_of(cell)
+def _cell_text(cell: Any, decimals: int | None) -> str:
+    if isinstance(cell, float) and math.isnan(cell):
+        return "–"
+    if isinstance(cell, float) and decimals is not None:
+        return f"{cell:.{decimals}f}"
+    return text_of(cell)
 
 
 def message_html(message: str, *, error: bool) -> str:

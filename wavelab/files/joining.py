@@ -9,6 +9,7 @@ from ..core.errors import InputError, NotThisKind, warn
 from .table.source import File
 
 Part = TypeVar("Part")
+_FEW_FILES = 3  # whose notes are given one by one
 
 
 def read_each(
@@ -56,7 +57,12 @@ def joined(
     frames: list[pd.DataFrame], sources: Sequence[tuple[str, list[str]]]
 ) -> tuple[pd.DataFrame, list[str]]:
     """Join frames in order of time, keeping the first row of each, with their sources' notes."""
-    notes = sources[0][1].copy() if len(sources) == 1 else _summed(sources)
+    if len(sources) == 1:
+        notes = sources[0][1].copy()
+    elif len(sources) <= _FEW_FILES:
+        notes = [f"{name}: {note}" for name, own in sources for note in own]
+    else:
+        notes = _summed(sources)
     whole = pd.concat(frames)
     if whole.empty:
         names = ", ".join(dict.fromkeys(name for name, _ in sources))

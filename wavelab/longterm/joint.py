@@ -15,7 +15,7 @@ from ..core.distribution import Distribution
 from ..core.errors import InputError, warn
 from ..core.quadrature import gauss_rule
 from ..core.types import Array, Values
-from ..sea.steepness import highest_hs, shortest_period
+from ..sea.steepness import highest_hs, shortest_period, within_steepness
 from .heights import LognormalWeibull, StormTailed
 from .reach import FITTED_REACH, check_reach, predictive_reach
 from .scatter import PERIODS, Scatter, centres, period_classes
@@ -187,7 +187,7 @@ class JointModel:
                 f"these cells hold only {100 * cells.sum():.0f} % of the climate, but count as all"
             )
         if limit_steepness:
-            cells = _within_steepness(cells, centres(heights), highest_hs(name, centres(periods)))
+            cells = within_steepness(cells, centres(heights), name, centres(periods))
         edges: Any = {"hs_edges": heights, f"{name}_edges": periods}
         scatter = Scatter(cells, state_duration=self.state_duration, **edges)
         scatter.joint_model = self
@@ -232,15 +232,6 @@ class JointModel:
             longest = max(longest, 1.05 * float(shortest_period(self.period_name, np.array(top))))
         periods: Any = {f"{self.period_name}_edges": np.geomspace(shortest, longest, 161)}
         return self.scatter(hs_edges=heights, limit_steepness=limit_steepness, **periods)
-
-
-def _within_steepness(cells: Array, hs: Array, highest: Array) -> Array:
-    """Move the cells whose `hs` exceeds the `highest` of their column to the first one allowed."""
-    steep = hs[:, None] > highest
-    first_allowed = np.minimum(steep.sum(axis=1), highest.size - 1)
-    limited = np.where(steep, 0, cells)
-    limited[np.arange(hs.size), first_allowed] += np.sum(cells, axis=1, where=steep)
-    return limited
 
 
 def northern_north_sea() -> JointModel:

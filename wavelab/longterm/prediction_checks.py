@@ -29,6 +29,7 @@ _MATTERS = 0.02  # a relative change in the return level
 _CONFLICT = 2.6  # standard deviations between the prior and the data, which is 1 % by chance
 _UNLIKE_LEVELS, _UNLIKE_COUNTS = 0.01, 1e-4  # probabilities; stormy years come in runs
 _SHORTEST_TO_HALVE = 4  # years
+_NEAR_PEAK, _NEAR_IN_TIME = 0.9, pd.Timedelta(hours=12)  # where a row can stand for a storm's peak
 
 
 class Prediction(Protocol):
@@ -85,11 +86,13 @@ def check_directions(states: pd.DataFrame, peaks: pd.Series, months: Sequence[in
     if months is not None:
         peaks = peaks[peaks.index.month.isin(np.ravel(months))]
     largest = peaks.nlargest(3)
-    lacking = largest[states["direction"][largest.index].isna()]
+    directed = states["hs"][states["direction"].notna()]
+    nearby = [directed[time - _NEAR_IN_TIME : time + _NEAR_IN_TIME].max() for time in largest.index]
+    lacking = largest[~(np.array(nearby) >= _NEAR_PEAK * largest)]
     if len(lacking):
         warn(
-            f"the storm of {lacking.max():.2f} m on {lacking.idxmax():%Y-%m-%d} has no direction, "
-            "so it is in no sector, and the levels of its own sector are too low"
+            f"the storm of {lacking.max():.2f} m on {lacking.idxmax():%Y-%m-%d} has no direction "
+            "near its peak, so the levels of its sector are too low"
         )
 
 

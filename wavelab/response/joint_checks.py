@@ -5,10 +5,10 @@ import numpy as np
 from ..core.errors import warn
 from ..core.types import Array
 from ..longterm.scatter import Scatter
-from ..sea.steepness import highest_hs
+from ..sea.steepness import within_steepness
 
-# Fractions of the result that may come from seas beyond the limiting steepness. A level changes by
-# only about a thirtieth of the change in its crossings.
+# How much of the result may go when the climate is cut at the limiting steepness. Half of a level's
+# crossings are about 3 % of the level.
 _OF_CROSSINGS, _OF_DAMAGE = 0.5, 0.05
 
 
@@ -23,12 +23,12 @@ def check_level(scatter: Scatter, shares: Array, years: float, count: str) -> No
     if model.tail is None:
         cause = "is fitted to ordinary weather, and real storms exceed its levels far too often"
     elif model.tail._points_to_cyclones:
-        cause = "gave levels on cyclone coasts that were exceeded ten times too often"
+        cause = "gives levels on cyclone coasts that are exceeded about ten times too often"
     elif count == "cycles":
         cause = "gives each storm one sea state, so its level by cycles is too low"
     else:
         return
-    warn(f"this joint model {cause}. For a design value use predict_response(sea_states, …)")
+    warn(f"a joint model like this {cause}. For a design value use predict_response(sea_states, …)")
 
 
 def check_fatigue(scatter: Scatter, shares: Array) -> None:
@@ -45,10 +45,13 @@ def check_fatigue(scatter: Scatter, shares: Array) -> None:
 
 
 def _check_steepness(scatter: Scatter, shares: Array, what: str, most: float) -> None:
-    steep = scatter.hs[:, None] > highest_hs(scatter.period_name, scatter.periods)
-    share = float(np.sum(shares[steep]))
-    if share > most:
+    """Warn if cutting the climate would remove over the `most` of the cells' summed `shares`."""
+    time = scatter.probability
+    cut = within_steepness(time, scatter.hs, scatter.period_name, scatter.periods)
+    removed = 1 - np.sum(cut * np.divide(shares, time, out=np.zeros(time.shape), where=time > 0))
+    if removed > most:
         warn(
-            f"seas beyond the limiting steepness, which hardly ever occur, give {100 * share:.0f} "
-            f"% of the {what}. Use the climate model.scatter(limit_steepness=True)"
+            f"{100 * removed:.0f} % of the {what} would go without the seas beyond the limiting "
+            "steepness, which hardly ever occur. Use model.scatter(limit_steepness=True) as the "
+            "climate"
         )

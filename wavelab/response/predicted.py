@@ -211,17 +211,22 @@ def check_series(
 
 
 @one_thread
-def mixed_level(predictions: list[PredictedResponse], shares: Array, years: float) -> float:
-    """Return the N-year amplitude if each of the `predictions` holds for a share of the storms."""
-    integrals = [one._integrals(np.array(years))[0] for one in predictions]
+def mixed_levels(predictions: list[PredictedResponse], shares: Array, periods: Array) -> Array:
+    """Return the N-year amplitudes if each of the `predictions` holds for a share of the storms."""
+    integrals = [one._integrals(periods.max())[0] for one in predictions]
     per_year = shares * [one.per_year for one in predictions]
 
-    def excess(level: float) -> float:
+    def excess(level: float, years: float) -> float:
         return years * per_year @ [integral.exceedance(level) for integral in integrals] - 1
 
-    if excess(0.0) <= 0:
-        return math.nan
-    return brentq(excess, 0.0, 1.01 * max(integral.level() for integral in integrals), rtol=1e-6)
+    levels = np.full(periods.size, np.nan)
+    top = max(one.peaks.max() for one in predictions)
+    while excess(top, periods.max()) > 0:
+        top *= 2
+    for i, years in enumerate(periods):
+        if excess(0.0, years) > 0:
+            levels[i] = brentq(excess, 0.0, top, args=(years,), xtol=1e-30, rtol=1e-4)
+    return levels
 
 
 def _rayleigh_cycles(rows: pd.DataFrame, factor: Array) -> Cycles:

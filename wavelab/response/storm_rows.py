@@ -1,11 +1,14 @@
 """The series of significant response, from which `predict_response` takes its storms."""
 
+from collections.abc import Iterator
+
 import numpy as np
 import pandas as pd
 
 from ..analysis.dated import durations
 from ..core import checks
 from ..core.errors import InputError, warn
+from ..core.types import Array
 from ..longterm.scatter import Pairs, chosen_period
 from .borrowing import from_nearby_rows, from_similar_rows
 from .headings import check_directions
@@ -25,15 +28,10 @@ def significant_response(
     ``period_exponent`` is the power of the wave period with which σ grows. ``no_period`` and
     ``no_direction`` mark the rows that took theirs from a similar sea state.
     """
-    name, hs = chosen_period(states, period), states["hs"].to_numpy(float)
-    off_bow, spans = checks.number("off_bow", off_bow), durations(states["hs"])
-    checks.numbers(name, states[name].dropna(), at_least=0)
-    nearby = from_nearby_rows(states[name].where(states[name] > 0))
-    if not nearby.count():
-        raise InputError(f"the column {name!r} holds no period above 0")
-    periods = from_similar_rows(nearby.to_numpy(float), hs)
-    pairs = Pairs(name, hs, periods, spans, None)
-    rows = pd.DataFrame({"no_period": nearby.isna() & (hs > 0), "no_direction": False})
+    off_bow = checks.number("off_bow", off_bow)
+    pairs, no_period = _with_periods(states, period)
+    hs, periods = pairs.hs, pairs.periods
+    rows = pd.DataFrame({"no_period": no_period, "no_direction": False})
 
     if heading is None:
         angles = np.full(hs.size, off_bow)
@@ -49,8 +47,32 @@ def significant_response(
         table = RowTable(structure, pairs, *angles_around([angles], np.ones(1)))
     std, rate = table.at(angles)
     return rows.assign(
-        significant=4 * std, cycles=spans * rate, period_exponent=table.period_exponents(angles)
+        significant=4 * std,
+        cycles=pairs.weights * rate,
+        period_exponent=table.period_exponents(angles),
     )
+
+
+def at_each_angle(
+    structure: LinearStructure, states: pd.DataFrame, off_bow: Array, shares: Array
+) -> Iterator[pd.DataFrame]:
+    """Yield the ``significant`` response and the ``cycles`` for each of the angles `off_bow`."""
+    pairs, _ = _with_periods(states, None)
+    table = RowTable(structure, pairs, off_bow, shares)
+    for angle in off_bow:
+        std, rate = table.at(angle)
+        yield pd.DataFrame({"significant": 4 * std, "cycles": pairs.weights * rate}, states.index)
+
+
+def _with_periods(states: pd.DataFrame, period: str | None) -> tuple[Pairs, pd.Series]:
+    """Return every row, weighted by its duration (s), and which took a similar row's period."""
+    name, hs = chosen_period(states, period), states["hs"].to_numpy(float)
+    checks.numbers(name, states[name].dropna(), at_least=0)
+    nearby = from_nearby_rows(states[name].where(states[name] > 0))
+    if not nearby.count():
+        raise InputError(f"the column {name!r} holds no period above 0")
+    periods = from_similar_rows(nearby.to_numpy(float), hs)
+    return Pairs(name, hs, periods, durations(states["hs"]), None), nearby.isna() & (hs > 0)
 
 
 def check_borrowed(rows: pd.DataFrame, peaks: pd.Series) -> None:

@@ -63,3 +63,12 @@ def highest_hs(period_name: str, period: Array) -> Array:
 def shortest_period(period_name: str, hs: Array) -> Array:
     """Return the period (s) at which a sea of height `hs` (m) has the limiting steepness."""
     return solve(lambda period: highest_hs(period_name, period), hs, 0.0, 1000.0)
+
+
+def within_steepness(cells: Array, hs: Array, period_name: str, periods: Array) -> Array:
+    """Move what the `cells` hold beyond the limit to the first period that each Hs allows."""
+    steep = hs[:, None] > highest_hs(period_name, periods)
+    first_allowed = np.minimum(steep.sum(axis=1), periods.size - 1)
+    limited = np.where(steep, 0, cells)
+    limited[np.arange(hs.size), first_allowed] += np.sum(cells, axis=1, where=steep)
+    return limited

@@ -18,7 +18,7 @@ _STYLE = """<style>
 .wavelab-report { line-height: 1.45; max-width: 900px; overflow-wrap: break-word }
 .wavelab-report h1 { font-size: 1.5em; margin: 0.6em 0 0.2em; line-height: 1.2 }
 .wavelab-report h2 { font-size: 1.15em; margin: 1.4em 0 0.4em; border-bottom: 1px solid #8886 }
-.wavelab-report p { margin: 0.5em 0 }
+.wavelab-report :is(p, ul) { margin: 0.5em 0 }
 .wavelab-report .answer { font-size: 1.25em; font-weight: 600 }
 .wavelab-report img { width: 100%; display: block; margin: 0.5em 0 }
 .wavelab-report pre { white-space: pre-wrap; font-size: 0.8em; line-height: 1.35 }
@@ -76,7 +76,7 @@ def _opening(report: Report) -> Iterator[str]:
         yield message_html(f"There is no answer. {sentence(report.refusal)}", error=True)
     else:
         yield f'<p class="answer">{escape(report.answer[0])}</p>'
-        yield f"<p>{escape(' '.join(report.answer[1:]))}</p>"
+        yield f"<ul>{''.join(f'<li>{escape(part)}</li>' for part in report.answer[1:])}</ul>"
     if report.lead.table:
         yield table_html(report.tables[report.lead.table])
     yield "<h2>Cautions</h2>"

@@ -63,16 +63,16 @@ def _from_storms(
     options: Mapping[str, Any],
 ) -> bool:
     """Answer from the storms of a dated series. Return False if a diagram must stand in."""
-    each, needs_rows = {}, structure.bow is not None
+    swept, needs_rows = None, structure.bow is not None
     with report.section("The response predicted from the storms", essential=needs_rows) as section:
         if structure.has_headings and structure.bow is None:
-            each = response_storms.at_each_angle(states, structure, options["cyclones"])
-        response_storms.design(report, section, states, structure, each, options)
+            swept = response_storms.sweep(states, structure, options)
+        response_storms.design(report, section, states, structure, swept, options)
     if report.failed:
         return needs_rows
-    if each:
+    if swept is not None:
         with report.section("Every heading") as section:
-            response_storms.every_heading(section, structure, each, options)
+            response_storms.every_heading(section, structure, swept, options)
     with report.section("The long term by other methods", aside=True) as section:
         response_lifetime.long_term(report, section, scatter, states, structure, options)
     return True

@@ -63,7 +63,7 @@ class Structure:
 
     @property
     def series_course(self) -> dict[str, Any]:
-        """The `course` for a series, in which the heading of the `bow` replaces the angle off it."""
+        """The `course` for a series, where the heading of the `bow` replaces the angle off it."""
         if self.bow is None:
             return self.course
         course = {name: value for name, value in self.course.items() if name != "off_bow"}

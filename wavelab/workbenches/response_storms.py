@@ -1,8 +1,7 @@
 """The response report's answer for a dated series: the amplitude predicted from its storms."""
 
 from collections.abc import Mapping
-from contextlib import suppress
-from typing import Any
+from typing import Any, NamedTuple
 
 import numpy as np
 import pandas as pd
@@ -10,8 +9,8 @@ import pandas as pd
 from ..core.errors import InputError, silenced
 from ..figures.plots import log_scale
 from ..longterm.predictive import checked_climate, unchecked_prediction
-from ..response.predicted import PredictedResponse, mixed_level, predict_response
-from ..response.storm_rows import significant_response
+from ..response.predicted import PredictedResponse, mixed_levels, predict_response
+from ..response.storm_rows import at_each_angle
 from . import cyclones
 from .report import Lead, Report, Section, call
 from .response_lifetime import asked_periods, heading_tables, rounded, worst_of
@@ -23,24 +22,37 @@ _METHOD = (
     "period. Its storm peaks over a threshold are generalised Pareto, with a prior that is "
     "N(0, 0.2²) in the shape and flat in ln(scale). The ten largest storms are scaled to every "
     "possible peak, with Rayleigh amplitudes in each row. The N-year amplitude is the Bayesian "
-    "posterior predictive level, which one storm in N years exceeds. In backtests it was exceeded "
-    "0.9 times as often as stated on ordinary coasts, and 2.4 times on cyclone coasts."
+    "posterior predictive level, which one storm in N years exceeds."
+)
+_BACKTEST = (
+    "In backtests, such 100-year amplitudes were exceeded 0.9 times as often as stated on ordinary "
+    "coasts, and 2.4 times on cyclone coasts."
 )
 
 
-def at_each_angle(
-    states: pd.DataFrame, structure: Structure, climate: bool | None
-) -> dict[float, PredictedResponse]:
-    """Predict the response with every sea from one angle, for each angle that has a response."""
-    predictions = {}
+class Sweep(NamedTuple):
+    """The `predictions` with every sea from one angle, and their N-year `levels`, by angle."""
+
+    predictions: dict[float, PredictedResponse]
+    levels: pd.Series
+
+
+def sweep(states: pd.DataFrame, structure: Structure, options: Mapping[str, Any]) -> Sweep:
+    """Predict the response at each angle off the bow that has one."""
+    angles, shares = structure.swept_course["off_bow"], structure.swept_course["probability"]
+    predictions, levels, refusal = {}, {}, None
     with silenced():  # only the warnings of the worst angle bear on the answer
-        for angle in structure.swept_course["off_bow"]:
-            with suppress(InputError):
-                rows = significant_response(structure.linear, states, None, angle, None)
-                predictions[angle] = PredictedResponse(rows, climate)
-    if not predictions:
-        raise InputError("the series has too few storms to predict a response from")
-    return predictions
+        each = at_each_angle(structure.linear, states, np.array(angles), np.array(shares))
+        for angle, rows in zip(angles, each, strict=True):
+            try:
+                predicted = PredictedResponse(rows, options["cyclones"])
+                levels[angle] = predicted.return_level(asked_periods(options)[0])
+                predictions[angle] = predicted
+            except InputError as error:
+                refusal = error
+    if refusal and not predictions:
+        raise refusal
+    return Sweep(predictions, pd.Series(levels))
 
 
 def design(
@@ -48,18 +60,17 @@ def design(
     section: Section,
     states: pd.DataFrame,
     structure: Structure,
-    each: Mapping[float, PredictedResponse],
+    swept: Sweep | None,
     options: Mapping[str, Any],
 ) -> None:
-    """Give the amplitudes at the worst of `each` angle, or else at the form's own heading."""
+    """Give the amplitudes at the worst angle that was `swept`, or else at the form's heading."""
     years, unit, climate = asked_periods(options)[0], structure.unit, options["cyclones"]
     transfer, name, course = structure.transfer, structure.name, structure.series_course
     where, remarks = structure.where, []
     if structure.bow is not None:
         transfer, name = structure.rao, "rao"
-    if each:
-        with silenced():
-            levels = pd.Series({angle: one.return_level(years) for angle, one in each.items()})
+    if swept is not None:
+        levels = swept.levels
         worst, chosen = worst_of(levels), options["off_bow"]
         transfer, name, course = structure.rao, "rao", course | {"off_bow": worst}
         where = f"at the worst heading, {worst:g}° off the bow"
@@ -105,6 +116,7 @@ def design(
         f"It is predicted from {len(predicted.peaks)} storms in {predicted.years:.1f} observed "
         f"years, for {structure.seas}, at {options['speed']:g} m/s in all weathers.",
         cyclones.ASSUMED[climate],
+        _BACKTEST,
     ]
     section.parameters["Predicted storms of the significant response"] = {
         f"threshold ({unit})": predicted.threshold,
@@ -119,19 +131,22 @@ def design(
 def every_heading(
     section: Section,
     structure: Structure,
-    each: Mapping[float, PredictedResponse],
+    swept: Sweep,
     options: Mapping[str, Any],
 ) -> None:
     """Show the predicted amplitude at every angle off the bow."""
-    years, periods = asked_periods(options)
+    (each, levels), periods = swept, asked_periods(options)[1]
     course = structure.swept_course
     shares = dict(zip(course["off_bow"], course["probability"], strict=True))
     with silenced():  # the answer has given the warnings
-        levels = pd.Series({angle: one.return_level(years) for angle, one in each.items()})
         at_worst = each[worst_of(levels)].return_level(periods)
     time = np.array([shares[angle] for angle in each]) / sum(shares.values())
-    all_round = [mixed_level(list(each.values()), time, period) for period in periods]
+    all_round = mixed_levels(list(each.values()), time, np.array(periods))
     heading_tables(section, structure, levels, at_worst, all_round, options)
+    section.notes.append(
+        "If the structure keeps one heading and the series has directions, state where the bow "
+        "points. Each sea then comes from its own direction."
+    )
     section.method = (
         "At each heading every sea is taken to come from that angle off the bow, and the amplitude "
         "is predicted from the storms as above. A table for one side of the ship is mirrored to "

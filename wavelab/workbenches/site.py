@@ -150,7 +150,7 @@ FORM = Form(
         Field("depth", float, "water depth (m)", hint="deep"),
         Field("threshold", float, "storm threshold (m)", hint="top 1 % of time"),
         Field("separation", float, "between storms (h)", default=48.0),
-        Field("shape", float, "prior shape", hint="0; −0.1 if no cyclones"),
+        Field("shape", float, "prior shape", hint="by the climate"),
         Field("shape_std", float, "its deviation", hint="0.1"),
         Field("contour", ["IFORM", "ISORM"], "contour"),
         Field("min_coverage", float, "least year coverage", default=0.7),

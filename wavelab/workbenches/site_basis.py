@@ -15,7 +15,7 @@ from ..longterm.seasons import storms_within
 from ..longterm.storm_waves import periods_in
 from .report import Report, Section, call
 
-HS, WAVE, CREST = "Hs (m)", "individual wave height (m)", "crest height (m)"
+_WAVE = "individual wave height (m)"
 METHOD = (
     "For wave and crest heights, the ten largest storms are scaled to every possible peak at a "
     "constant steepness (after Tromans and Vanderschuren), with Forristall's distributions in each "
@@ -30,6 +30,7 @@ _SEASONS = {
     "September–November": [9, 10, 11],
 }
 _SECTOR = 30
+_FAR_ABOVE = 1.25  # times a level. By chance, one of sixteen rows often has a storm just above it
 
 
 def design_basis(
@@ -44,7 +45,7 @@ def design_basis(
 ) -> pd.DataFrame:
     """Return the table, with a column for each return period. Notes go to the `section`."""
     rows = _all_year(storms, periods, depth)
-    if WAVE in rows:
+    if _WAVE in rows:
         report.code += [
             f"print(storms.period_range({periods}), storms.wave_height({periods}))",
             f"print({call('storms.crest_height', repr(periods), depth=depth)})",
@@ -56,7 +57,8 @@ def design_basis(
     if storms.cyclones is None:
         with silenced():  # the rows above have given the same warnings
             other = _all_year(storms._with_cyclones, periods, depth)
-        rows |= {f"with cyclones: {name}": values for name, values in other.items()}
+        other = {f"with cyclones: {name}": values for name, values in other.items()}
+        rows = other | rows if storms._points_to_cyclones else rows | other
 
     parts: dict[str, dict[str, Any]] = {name: {"months": m} for name, m in _SEASONS.items()}
     if "direction" in states and states["direction"].count():
@@ -67,8 +69,17 @@ def design_basis(
         section.notes.append(
             "A design to the N-year Hs of every sector is exceeded more than once in N years."
         )
+    exceeded = []
     for name, where in parts.items():
-        rows[f"Hs (m), {name}"] = _of_part(states, storms, np.array(periods), separation, **where)
+        part = _of_part(states, storms, separation, **where)
+        levels = rows[f"Hs (m), {name}"] = _levels(part, np.array(periods))
+        if part and periods[-1] > part.years and part.peaks.max() > _FAR_ABOVE * levels[-1]:
+            exceeded.append(f"{name} ({part.peaks.max():.1f} m against {levels[-1]:.1f} m)")
+    if exceeded:
+        section.cautions.append(
+            f"a storm in the record is far above the {periods[-1]:g}-year Hs of its season or "
+            f"sector: {', '.join(exceeded)}. Use the all-year levels there"
+        )
     if storms.cyclones:
         section.notes.append(
             "Every season and sector is taken to have cyclones, which is conservative for those "
@@ -78,7 +89,8 @@ def design_basis(
     table = pd.DataFrame(rows, [f"{period:g}-year" for period in periods]).T
     if table.isna().any(axis=None):
         section.notes.append("A dash stands where there are too few storms for a level.")
-    return table.round(1 if storms.peaks.max() > 3 else 2).rename_axis("design basis")
+    table.attrs["decimals"] = 1 if storms.peaks.max() > 3 else 2
+    return table.round(table.attrs["decimals"]).rename_axis("design basis")
 
 
 def _all_year(
@@ -86,7 +98,7 @@ def _all_year(
 ) -> dict[str, Any]:
     low, high = storms.interval(periods)
     rows = {
-        HS: storms.return_level(periods),
+        "Hs (m)": storms.return_level(periods),
         "Hs (m), 95 % interval from": low,
         "Hs (m), 95 % interval to": high,
     }
@@ -94,28 +106,34 @@ def _all_year(
     if names:
         period = names[0].capitalize()
         rows[f"{period} (s), 5 %"], rows[f"{period} (s), 95 %"] = storms.period_range(periods)
-        rows[WAVE] = storms.wave_height(periods)
-        rows[CREST] = storms.crest_height(periods, depth=math.inf if depth is None else depth)
+        rows[_WAVE] = storms.wave_height(periods)
+        rows["crest height (m)"] = storms.crest_height(
+            periods, depth=math.inf if depth is None else depth
+        )
     return rows
 
 
 def _of_part(
     states: pd.DataFrame,
     all_year: PredictedExtremes,
-    periods: Array,
     separation: float,
     months: list[int] | None = None,
     sector: tuple[int, int] | None = None,
-) -> Array:
-    """Return the levels of a season or a sector, and NaN where its storms cannot give them."""
-    levels = np.full(periods.size, np.nan)
+) -> PredictedExtremes | None:
+    """Return the prediction for a season or a sector, or None if it has too few storms."""
     try:
         storms = storms_within(states, months, sector, None, separation)
     except InputError:
-        return levels
-    part = PredictedExtremes(storms, all_year.prior, cyclones=all_year.cyclones, all_year=all_year)
-    longest = predictive_reach(part.years) * part.years
-    within = (periods * part.per_year > 1) & (periods <= longest)
-    if within.any():
-        levels[within] = part.return_level(periods[within])
+        return None
+    return PredictedExtremes(storms, all_year.prior, cyclones=all_year.cyclones, all_year=all_year)
+
+
+def _levels(part: PredictedExtremes | None, periods: Array) -> Array:
+    """Return the levels of a season or a sector, and NaN where its storms cannot give them."""
+    levels = np.full(periods.size, np.nan)
+    if part is not None:
+        longest = predictive_reach(part.years) * part.years
+        within = (periods * part.per_year > 1) & (periods <= longest)
+        if within.any():
+            levels[within] = part.return_level(periods[within])
     return levels

@@ -57,8 +57,8 @@ def _backtest(
     scores = result["score"].xs(100, level="years").round(2).astype(object)
     section.tables["backtest"] = table.assign(score=scores.reindex(table.index, fill_value=""))
     section.notes.append(
-        "How often storms exceeded each method's level, over how often they should: right is 1. The "
-        "score, at 100 years, also marks down a level that is merely high: least is best. "
+        "How often storms exceeded each method's level, over how often they should: right is 1. "
+        "The score, at 100 years, also marks down a level that is merely high: least is best. "
         + " ".join(map(sentence, result.attrs["notes"]))
     )
     section.method = (
@@ -110,7 +110,7 @@ def _classical(
     section.tables["return_levels"] = table.rename_axis("approach")
     section.notes.append(
         "For comparison only. These treat their fitted parameters as known, and at real sites "
-        "their levels are exceeded several times too often. The intervals show sampling error alone."
+        "their levels are exceeded several times too often. The intervals show only sampling error."
     )
     section.method = (
         "Storm peaks and annual maxima by maximum likelihood; all sea states by least squares on "

@@ -102,18 +102,22 @@ def _answer(states: pd.DataFrame, storms: PredictedExtremes, years: float) -> li
             basis,
             cyclones.ASSUMED[storms.cyclones],
         ]
-    headline = f"The {quantity} is {level:.3g} m."
+    answer = [f"The {quantity} is {level:.3g} m.", cyclones.ASSUMED[storms.cyclones]]
     if storms.cyclones is None:
         other = f"{storms._with_cyclones.return_level(years):.3g} m"
         indicated = storms._points_to_cyclones
-        headline = cyclones.headline(quantity, f"{level:.3g} m", other, indicated=indicated)
+        answer[0] = cyclones.headline(quantity, f"{level:.3g} m", other, indicated=indicated)
+        if indicated:
+            answer.append(
+                "Design only on the rows 'with cyclones'. For seasons, sectors and a contour that "
+                "allow for them, make the report again with tropical cyclones stated."
+            )
     risk = storm_probability(return_period=years, years=_LIFE)
     return [
-        headline,
+        *answer,
+        basis,
         f"A {years:g}-year level is exceeded in {_LIFE} years with a probability of "
         f"{100 * risk:.2g} %. The levels already allow for the shortness of the record.",
-        basis,
-        cyclones.ASSUMED[storms.cyclones],
     ]
 
 
