@@ -101,6 +101,8 @@ def test_a_storm_without_its_direction_or_period_is_kept_and_named():
     result = wl.predict_response(short, rao, heading=0)
     whole = wl.predict_response(short.bfill(), rao, heading=0)
     assert result.return_level(50) == approx(whole.return_level(50))
+    nullable = wl.predict_response(short.astype("Float64"), rao, heading=0)
+    assert nullable.return_level(50) == result.return_level(50)
     long = SITE.assign(direction=SITE.direction["2006":])
     assert "have no direction" in heard(lambda: wl.predict_response(long, rao, heading=0))
 

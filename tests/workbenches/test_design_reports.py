@@ -98,6 +98,11 @@ def test_a_series_too_short_for_storms_falls_back_on_its_diagram():
     assert "the diagram alone" in " ".join(report.answer)
 
 
+def test_a_single_year_gives_no_design_response():
+    report = response_report(NamedBytes("year.csv", SITE[:"2001"].to_csv().encode()))
+    assert report.answer[0] == "There is no sound 25-year amplitude here."
+
+
 @pytest.mark.parametrize("flag", [["--cyclones"], ["--cyclones", "yes"]])
 def test_the_command_takes_the_climate(flag, tmp_path):
     (tmp_path / "site.csv").write_bytes(FILE.getvalue())

@@ -37,6 +37,9 @@ REMEDIES = {
 def checked_states(sea_states: Any) -> pd.DataFrame:
     """Return dated sea states in order. Refuse heights that cannot be metres."""
     states = dated_states(sea_states)
+    for name in states.filter(["hs", "tp", "tz", "te", "direction"]):
+        if isinstance(states[name].dtype, pd.Float64Dtype | pd.Float32Dtype | pd.Int64Dtype):
+            states = states.astype({name: float})  # so that a missing value is NaN, not NA
     check_unit(states)
     return states
 

@@ -6,9 +6,11 @@ from typing import Any, NamedTuple
 import numpy as np
 import pandas as pd
 
+from ..analysis.state_faults import missing_season
 from ..core.errors import InputError, silenced
 from ..figures.plots import log_scale
 from ..longterm.predictive import checked_climate, unchecked_prediction
+from ..longterm.reach import predictive_reach
 from ..response.predicted import PredictedResponse, mixed_levels, predict_response
 from ..response.storm_rows import at_each_angle
 from . import cyclones
@@ -105,6 +107,11 @@ def design(
         remarks.insert(0, f"That is {where}.")
         line = call("wl.predict_response", "rows", name, "model=model", cyclones=True, **course)
         report.code.append(f"print({line}.return_level({periods}))")
+
+    too_short = years > predictive_reach(predicted.years) * predicted.years
+    if too_short or missing_season(states["hs"]):
+        remarks[:0] = [f"The figures below are not for design: see the cautions. {headline}"]
+        headline = f"There is no sound {years:g}-year amplitude here."
 
     table = pd.DataFrame(rows, [f"{period:g}-year" for period in periods]).T
     section.tables["design_response"] = table.rename_axis(where)
