@@ -10,7 +10,7 @@ import pytest
 import yaml
 
 import wavelab as wl
-from tests.support import ROOT
+from tests.support import ROOT, weather
 
 PROJECT = tomllib.loads((ROOT / "pyproject.toml").read_text(encoding="utf-8"))["project"]
 LAYERS = [
@@ -91,7 +91,9 @@ def test_every_public_name_loads_and_is_documented():
         "docs/everyday.md",
     ],
 )
-def test_the_examples_in_the_docs_run(page):
+def test_the_examples_in_the_docs_run(page, tmp_path, monkeypatch):
+    monkeypatch.chdir(tmp_path)
+    weather(step="3h").round(2).rename_axis("time").to_csv("buoy.txt")
     blocks = re.findall(r"(?s)```python\n(.*?)```", (ROOT / page).read_text(encoding="utf-8"))
     assert blocks
     exec("\n".join(blocks), {})
