@@ -24,7 +24,7 @@ from wavespectra.construct.frequency import pierson_moskowitz
 
 import wavelab as wl
 from benchmarks.measure import Job, Peer
-from wavelab.sea.interactions import pair_coefficient, set_down
+from wavelab.sea.second_order.interactions import pair_coefficient, set_down
 
 SEA = wl.jonswap(hs=6, tp=10)
 FILTER = wl.Oscillator(d1=1, r1=1).transfer
@@ -172,7 +172,7 @@ def second_order_finite(scale: int) -> Job:
         return sums, differences
 
     def exact() -> Any:
-        with patch("wavelab.sea.second_order._finite_lines", every_pair):
+        with patch("wavelab.sea.second_order.records._finite_lines", every_pair):
             return ours()
 
     def difference(record: Any, summed: Any) -> float:

@@ -7,7 +7,7 @@ import pytest
 
 import wavelab as wl
 from tests.figures.test_explore import parts
-from wavelab.figures import live, store
+from wavelab.figures.live import store, widget
 
 REST = {"ratio": 1, "room": 904, "moved": True, "has": 1}
 
@@ -51,7 +51,7 @@ class Page:
 
 @pytest.fixture(autouse=True)
 def any_machine_is_quick(monkeypatch):
-    monkeypatch.setattr(live, "_QUICK", float("inf"))
+    monkeypatch.setattr(widget, "_QUICK", float("inf"))
 
 
 def test_an_earlier_setting_is_not_drawn_again():
@@ -80,7 +80,7 @@ def test_the_neighbours_are_drawn_at_rest_and_the_picture_stays():
 
 
 def test_a_slow_figure_is_not_drawn_ahead(monkeypatch):
-    monkeypatch.setattr(live, "_QUICK", 0)
+    monkeypatch.setattr(widget, "_QUICK", 0)
     page = Page()
     page.slider.value = 6
     page.rest()

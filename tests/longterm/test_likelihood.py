@@ -5,7 +5,7 @@ import pytest
 from scipy.optimize import minimize
 
 import wavelab as wl
-from wavelab.longterm.families import FAMILIES
+from wavelab.longterm.extremes.fitting.families import FAMILIES
 
 pytestmark = pytest.mark.filterwarnings("ignore::wavelab.WavelabWarning")
 HAVER = wl.datasets.haver()

@@ -11,7 +11,7 @@ from scipy.integrate import quad
 
 import wavelab as wl
 from tests.support import seeded
-from wavelab.response.sn_curve import DNV_CLASSES
+from wavelab.response.fatigue.sn_curve import DNV_CLASSES
 
 D = wl.SNCurve.dnv("D")
 STRESS = wl.jonswap(hs=100, tp=9).band(0, 3)

@@ -9,7 +9,7 @@ from pytest import approx
 
 import wavelab as wl
 from tests.support import seeded
-from wavelab.sea.spreading import entropy_shares
+from wavelab.sea.directional.spreading import entropy_shares
 
 SEA = wl.jonswap(hs=4, tp=10)
 ANGLES = np.arange(360.0)

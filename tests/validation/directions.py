@@ -8,7 +8,7 @@ import numpy as np
 import wavelab as wl
 from tests.support import data
 from tests.validation.check import QUADRATURE, Check
-from wavelab.response.seakeeping import Seakeeping
+from wavelab.response.ship.seakeeping import Seakeeping
 
 SEA = wl.jonswap(hs=4, tp=10, gamma=3.3)
 S175 = wl.Ship(length=175, beam=25.4, draught=9.5, block=0.57, freeboard=7)

@@ -8,8 +8,8 @@ import wavelab as wl
 from tests.support import data, weather
 from wavelab import cli
 from wavelab.core.errors import silenced
-from wavelab.workbenches import examples
 from wavelab.workbenches.output import FORMS
+from wavelab.workbenches.shared import examples
 from wavelab.workbenches.upload import NamedBytes
 
 SITE = weather(6, "6h").round(2).rename_axis("time")

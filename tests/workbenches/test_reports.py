@@ -11,9 +11,9 @@ import pytest
 import wavelab as wl
 from tests.support import data, weather
 from wavelab import cli
-from wavelab.workbenches import examples
 from wavelab.workbenches.advice import in_command_words, in_form_words
 from wavelab.workbenches.output import FORMS
+from wavelab.workbenches.shared import examples
 
 SITE = weather(6, "3h").round(2).rename_axis("time")
 

@@ -7,7 +7,7 @@ import pytest
 
 import wavelab as wl
 from tests.support import data
-from wavelab.workbenches import examples
+from wavelab.workbenches.shared import examples
 
 
 def page(bench):

@@ -8,14 +8,15 @@ import numpy as np
 from numpy.typing import ArrayLike
 from scipy import fft
 
-from ..core import checks
-from ..core.errors import InputError
-from ..core.quadrature import gauss_rule
-from ..core.record import Record
-from ..core.spectrum import Spectrum, TabulatedSpectrum, model_spectrum, panel_edges
-from ..core.types import Array
-from ..sea.components import sample_count
-from ..sea.summing import sum_waves
+from wavelab.core import checks
+from wavelab.core.errors import InputError
+from wavelab.core.numerics.quadrature import gauss_rule
+from wavelab.core.record import Record
+from wavelab.core.spectrum import Spectrum, TabulatedSpectrum, model_spectrum, panel_edges
+from wavelab.core.types import Array
+from wavelab.sea.components import sample_count
+from wavelab.sea.fft_sums import sum_waves
+
 from .stretches import centred, samples_in
 
 # Each lag window as a function of τ/τm, and its degrees of freedom per T/τm.

@@ -9,8 +9,8 @@ spares a test for a negative one.
 import numba
 import numpy as np
 
-from ..core.compiled import cached
-from ..core.types import Array
+from wavelab.core.numerics.compiled import cached
+from wavelab.core.types import Array
 
 _BLOCK = 4096  # samples, whose turning points stay in the cache until they are counted
 _SWEEPS = 3  # each takes out over half of the points

@@ -6,11 +6,12 @@ from typing import Any
 
 import numpy as np
 
-from ..core import checks
-from ..core.errors import InputError, warn
-from ..core.record import Record
-from ..core.threads import one_thread
-from ..core.types import Array
+from wavelab.core import checks
+from wavelab.core.errors import InputError, warn
+from wavelab.core.numerics.threads import one_thread
+from wavelab.core.record import Record
+from wavelab.core.types import Array
+
 from .stretches import runs
 
 _MOST_LOST = 0.1  # of the damage, by sampling too coarsely, before there is a warning

@@ -6,9 +6,9 @@ from typing import Any
 import numpy as np
 import pandas as pd
 
-from ..core import checks
-from ..core.errors import InputError
-from ..core.types import Array
+from wavelab.core import checks
+from wavelab.core.errors import InputError
+from wavelab.core.types import Array
 
 HOUR, DAY = 3600.0, 86400.0
 _LONGEST_STEP = 6 * HOUR  # a row stands for no longer than this, unless every step is longer

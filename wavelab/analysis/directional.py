@@ -5,12 +5,13 @@ import re
 
 import numpy as np
 
-from ..core import checks
-from ..core.errors import InputError, warn
-from ..core.record import Record
-from ..core.threads import one_thread
-from ..core.types import Array
-from ..sea.directional import DirectionalSpectrum
+from wavelab.core import checks
+from wavelab.core.errors import InputError, warn
+from wavelab.core.numerics.threads import one_thread
+from wavelab.core.record import Record
+from wavelab.core.types import Array
+from wavelab.sea.directional.spectrum import DirectionalSpectrum
+
 from .estimates import SpectralEstimate
 from .segments import Segments
 from .stretches import simultaneous

@@ -6,11 +6,12 @@ import numpy as np
 from scipy import fft
 from scipy.special import chdtri
 
-from ..core import checks
-from ..core.errors import warn
-from ..core.record import Record
-from ..core.spectrum import TabulatedSpectrum
-from ..core.types import Array
+from wavelab.core import checks
+from wavelab.core.errors import warn
+from wavelab.core.record import Record
+from wavelab.core.spectrum import TabulatedSpectrum
+from wavelab.core.types import Array
+
 from .correlation import LAG_WINDOWS, autocorrelation
 from .segments import Segments, power
 from .stretches import centred

@@ -7,12 +7,12 @@ from dataclasses import dataclass
 import numpy as np
 from scipy.optimize import least_squares
 
-from ..core import checks
-from ..core.errors import InputError
-from ..core.spectrum import Spectrum, without_noise
-from ..core.threads import one_thread
-from ..core.types import Array
-from ..sea.models import jonswap, ochi
+from wavelab.core import checks
+from wavelab.core.errors import InputError
+from wavelab.core.numerics.threads import one_thread
+from wavelab.core.spectrum import Spectrum, without_noise
+from wavelab.core.types import Array
+from wavelab.sea.models import jonswap, ochi
 
 
 @dataclass(frozen=True)

@@ -7,11 +7,12 @@ import numpy as np
 from numpy.lib.stride_tricks import sliding_window_view
 from scipy import fft
 
-from ..core import checks
-from ..core.errors import InputError
-from ..core.record import Record
-from ..core.threads import one_thread
-from ..core.types import Array
+from wavelab.core import checks
+from wavelab.core.errors import InputError
+from wavelab.core.numerics.threads import one_thread
+from wavelab.core.record import Record
+from wavelab.core.types import Array
+
 from .stretches import runs, samples_in
 
 WINDOWS = ("hann", "hamming", "blackman", "bartlett", "boxcar")

@@ -7,11 +7,12 @@ from typing import TYPE_CHECKING, Any
 
 import numpy as np
 
-from ..core import checks
-from ..core.errors import InputError, warn
-from ..core.record import Record, derived
+from wavelab.core import checks
+from wavelab.core.errors import InputError, warn
+from wavelab.core.record import Record, derived
+
 from .estimates import welch
-from .quality import QualityReport
+from .quality.records import QualityReport
 from .stretches import samples_in
 
 if TYPE_CHECKING:

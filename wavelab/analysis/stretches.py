@@ -5,11 +5,11 @@ from typing import Any
 
 import numpy as np
 
-from ..core import checks
-from ..core.errors import InputError
-from ..core.level import about_level
-from ..core.record import Record, complete
-from ..core.types import Array
+from wavelab.core import checks
+from wavelab.core.errors import InputError
+from wavelab.core.level import about_level
+from wavelab.core.record import Record, complete
+from wavelab.core.types import Array
 
 
 def runs(flags: Array) -> Array:

@@ -6,11 +6,12 @@ from dataclasses import dataclass
 import numpy as np
 from scipy.special import fdtri
 
-from ..core import checks
-from ..core.errors import InputError
-from ..core.record import Record
-from ..core.threads import one_thread
-from ..core.types import Array
+from wavelab.core import checks
+from wavelab.core.errors import InputError
+from wavelab.core.numerics.threads import one_thread
+from wavelab.core.record import Record
+from wavelab.core.types import Array
+
 from .segments import Segments, power
 from .stretches import simultaneous
 

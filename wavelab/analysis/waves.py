@@ -5,10 +5,11 @@ from dataclasses import dataclass
 import numpy as np
 from numpy.typing import ArrayLike
 
-from ..core import checks
-from ..core.errors import InputError, warn
-from ..core.record import Record
-from ..core.types import Array, Values
+from wavelab.core import checks
+from wavelab.core.errors import InputError, warn
+from wavelab.core.record import Record
+from wavelab.core.types import Array, Values
+
 from .stretches import centred
 
 _RIPPLE = 0.1  # of the period of the waves that hold the energy

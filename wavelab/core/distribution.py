@@ -9,7 +9,7 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from . import checks
-from .quadrature import gauss_rule
+from .numerics.quadrature import gauss_rule
 from .types import Array, Rng, Values
 
 

@@ -12,8 +12,8 @@ from numpy.typing import ArrayLike
 from . import checks
 from .errors import InputError
 from .level import about_level
-from .sinc import between_samples
-from .threads import one_thread
+from .numerics.periodic_sinc import between_samples
+from .numerics.threads import one_thread
 from .types import Array
 
 

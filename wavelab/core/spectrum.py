@@ -12,7 +12,7 @@ from numpy.typing import ArrayLike
 
 from . import checks, wave_band
 from .errors import InputError
-from .quadrature import panel_integrals, refine
+from .numerics.quadrature import panel_integrals, refine
 from .tabulated import bands
 from .transfer import check_coverage, evaluate, evaluate_finite, is_of_waves
 from .types import Array, Transfer, Values
@@ -270,7 +270,9 @@ class Spectrum:
         in `spreading`: the default is cos², and ``n=math.inf`` is long-crested.
         """
         # The one call down the layers: directions need the dispersion relation, and so are in sea/.
-        return import_module("..sea.directional", __package__).of_law(self, direction, n, s)
+        return import_module("wavelab.sea.directional.spectrum").of_law(
+            self, direction, n, s
+        )
 
     def __add__(self, other: Spectrum) -> Spectrum:
         """Return the spectrum of two independent seas together."""

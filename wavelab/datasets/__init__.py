@@ -4,11 +4,12 @@ from importlib import resources
 
 import pandas as pd
 
-from ..core import checks
-from ..files.records import MeasuredRecord, read_record
-from ..files.scatter import read_scatter
-from ..files.sea_states import read_sea_states
-from ..longterm.scatter import Scatter
+from wavelab.core import checks
+from wavelab.files.records import MeasuredRecord, read_record
+from wavelab.files.scatter import read_scatter
+from wavelab.files.sea_states import read_sea_states
+from wavelab.longterm.climate.scatter import Scatter
+
 from .download import DataUnavailable, fetch, find
 
 __all__ = ["DataUnavailable", "buoy_44007", "fetch", "find", "gullfaks", "haver", "sea", "yura"]

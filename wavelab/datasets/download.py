@@ -3,8 +3,9 @@
 import os
 from pathlib import Path
 
-from ..core import checks
-from ..core.errors import InputError
+from wavelab.core import checks
+from wavelab.core.errors import InputError
+
 from .catalogue import CATALOGUE, Dataset
 
 _SERVER = "https://raw.githubusercontent.com"

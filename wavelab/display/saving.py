@@ -1,5 +1,5 @@
 """The server extension in `figures.saving`, for a configuration that names this module."""
 
-from ..figures.saving import _jupyter_server_extension_points
+from wavelab.figures.saving import _jupyter_server_extension_points
 
 __all__ = ["_jupyter_server_extension_points"]

@@ -2,7 +2,8 @@
 
 import math
 
-from ..sea.kinematics import regular_wave
+from wavelab.sea.kinematics import regular_wave
+
 from .marking import Exercise
 
 EXERCISES = (

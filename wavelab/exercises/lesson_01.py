@@ -2,9 +2,10 @@
 
 import math
 
-from ..core.constants import GRAVITY, WATER_DENSITY
-from ..sea.dispersion import group_speed, phase_speed, wavelength, wavenumber
-from ..sea.kinematics import kinematics, regular_wave
+from wavelab.core.constants import GRAVITY, WATER_DENSITY
+from wavelab.sea.dispersion import group_speed, phase_speed, wavelength, wavenumber
+from wavelab.sea.kinematics import kinematics, regular_wave
+
 from .marking import Exercise
 
 

@@ -4,7 +4,8 @@ import math
 
 from scipy.optimize import brentq
 
-from ..sea.models import ittc, jonswap, jonswap_fetch
+from wavelab.sea.models import ittc, jonswap, jonswap_fetch
+
 from .marking import Exercise
 
 

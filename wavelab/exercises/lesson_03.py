@@ -2,7 +2,8 @@
 
 import math
 
-from ..sea.models import bretschneider
+from wavelab.sea.models import bretschneider
+
 from .marking import Exercise
 
 EXERCISES = (

@@ -4,7 +4,8 @@ import math
 
 import numpy as np
 
-from ..analysis.correlation import Autocorrelation
+from wavelab.analysis.correlation import Autocorrelation
+
 from .marking import Exercise
 
 

@@ -2,7 +2,8 @@
 
 import math
 
-from ..shortterm.largest import Largest, largest_of, rayleigh_heights
+from wavelab.shortterm.largest import Largest, largest_of, rayleigh_heights
+
 from .marking import Exercise
 
 

@@ -2,11 +2,12 @@
 
 import math
 
-from ..sea.interactions import second_order_transfer
-from ..sea.models import jonswap
-from ..shortterm.kac_siegert import second_order_moments
-from ..shortterm.largest import largest_of
-from ..shortterm.troughs import crest_heights, trough_depths
+from wavelab.sea.models import jonswap
+from wavelab.sea.second_order.interactions import second_order_transfer
+from wavelab.shortterm.kac_siegert import second_order_moments
+from wavelab.shortterm.largest import largest_of
+from wavelab.shortterm.troughs import crest_heights, trough_depths
+
 from .marking import Exercise
 
 

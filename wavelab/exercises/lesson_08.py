@@ -2,7 +2,8 @@
 
 import math
 
-from ..longterm.risk import design_return_period, storm_probability
+from wavelab.longterm.risk import design_return_period, storm_probability
+
 from .marking import Exercise
 
 

@@ -2,10 +2,11 @@
 
 import math
 
-from ..datasets import haver
-from ..longterm.joint import northern_north_sea
-from ..longterm.scatter import Scatter
-from ..response.long_term import long_term_response
+from wavelab.datasets import haver
+from wavelab.longterm.climate.joint import northern_north_sea
+from wavelab.longterm.climate.scatter import Scatter
+from wavelab.response.linear import long_term_response
+
 from .marking import Exercise
 
 

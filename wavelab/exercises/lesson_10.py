@@ -2,11 +2,12 @@
 
 import math
 
-from ..core.constants import GRAVITY
-from ..sea.dispersion import group_speed, phase_speed
-from ..sea.encounter import encounter_frequency, resonance_speed
-from ..sea.models import jonswap
-from ..sea.on_board import encounter_spectrum
+from wavelab.core.constants import GRAVITY
+from wavelab.sea.dispersion import group_speed, phase_speed
+from wavelab.sea.encounter import encounter_frequency, resonance_speed
+from wavelab.sea.encounter_spectrum import encounter_spectrum
+from wavelab.sea.models import jonswap
+
 from .marking import Exercise
 
 

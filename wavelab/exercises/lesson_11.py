@@ -2,10 +2,11 @@
 
 import math
 
-from ..loads.bodies import Leg
-from ..loads.morison import load_regime
-from ..loads.scaling import froude_factor
-from ..sea.dispersion import wavelength
+from wavelab.loads.bodies import Leg
+from wavelab.loads.morison import load_regime
+from wavelab.loads.scaling import froude_factor
+from wavelab.sea.dispersion import wavelength
+
 from .marking import Exercise
 
 

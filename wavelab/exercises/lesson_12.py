@@ -4,9 +4,10 @@ import math
 
 from scipy.optimize import brentq
 
-from ..response.oscillator import resonator
-from ..sea.models import ittc, jonswap
-from ..shortterm.largest import largest_amplitude
+from wavelab.response.oscillator import resonator
+from wavelab.sea.models import ittc, jonswap
+from wavelab.shortterm.largest import largest_amplitude
+
 from .marking import Exercise
 
 

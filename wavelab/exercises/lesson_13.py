@@ -4,10 +4,11 @@ import math
 
 from scipy.optimize import brentq
 
-from ..core.constants import YEAR
-from ..longterm.joint import northern_north_sea
-from ..response.long_term import long_term_response
-from ..response.oscillator import Oscillator
+from wavelab.core.constants import YEAR
+from wavelab.longterm.climate.joint import northern_north_sea
+from wavelab.response.linear import long_term_response
+from wavelab.response.oscillator import Oscillator
+
 from .marking import Exercise
 
 

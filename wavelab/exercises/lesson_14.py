@@ -3,8 +3,9 @@
 import cmath
 import math
 
-from ..loads.scaling import short_crested_factors
-from ..sea.models import jonswap
+from wavelab.loads.scaling import short_crested_factors
+from wavelab.sea.models import jonswap
+
 from .marking import Exercise
 
 

@@ -2,9 +2,10 @@
 
 import math
 
-from ..core.constants import GRAVITY
-from ..response.ship import Ship
-from ..sea.models import jonswap
+from wavelab.core.constants import GRAVITY
+from wavelab.response.ship.motions import Ship
+from wavelab.sea.models import jonswap
+
 from .marking import Exercise
 
 

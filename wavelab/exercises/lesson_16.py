@@ -2,13 +2,14 @@
 
 from scipy.optimize import brentq
 
-from ..analysis.cycles import rainflow
-from ..core.constants import YEAR
-from ..datasets import haver
-from ..response.fatigue import fatigue_damage
-from ..response.long_term import long_term_response
-from ..response.sn_curve import SNCurve
-from ..sea.models import ittc
+from wavelab.analysis.cycles import rainflow
+from wavelab.core.constants import YEAR
+from wavelab.datasets import haver
+from wavelab.response.fatigue.damage import fatigue_damage
+from wavelab.response.fatigue.sn_curve import SNCurve
+from wavelab.response.linear import long_term_response
+from wavelab.sea.models import ittc
+
 from .marking import Exercise
 
 _WELD = SNCurve(slope=3, log_a=12.164)

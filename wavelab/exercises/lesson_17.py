@@ -2,8 +2,9 @@
 
 import math
 
-from ..analysis.dated import DAY, HOUR
-from ..longterm.windows import weather_windows
+from wavelab.analysis.dated import DAY, HOUR
+from wavelab.longterm.windows import weather_windows
+
 from .marking import Exercise
 from .projects import project
 

@@ -8,10 +8,11 @@ from importlib import import_module
 from importlib.util import find_spec
 from typing import Any
 
-from ..core import checks
-from ..core.errors import InputError
-from ..figures.readout import escape
-from ..figures.saving import OURS
+from wavelab.core import checks
+from wavelab.core.errors import InputError
+from wavelab.figures.readout import escape
+from wavelab.figures.saving import OURS
+
 from .typed import readings
 
 # Each classic slip, by the factor (or its inverse) that it puts on an answer.
@@ -73,7 +74,7 @@ class _Unanswered(Mark):
     def _repr_mimebundle_(self, **_options: Any) -> tuple[dict[str, Any], dict[str, Any]]:
         import ipywidgets as widgets
 
-        from ..figures.hosts import view_of, why_not_live
+        from wavelab.figures.hosts import view_of, why_not_live
 
         if why_not_live():
             return {}, {}

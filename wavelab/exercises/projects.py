@@ -10,12 +10,12 @@ import pandas as pd
 from scipy.ndimage import gaussian_filter1d
 from scipy.special import log_ndtr
 
-from ..core import checks
-from ..core.errors import InputError
-from ..core.record import Record
-from ..longterm.scatter import Scatter
-from ..sea.models import jonswap, ochi
-from ..sea.synthesis import synthesize
+from wavelab.core import checks
+from wavelab.core.errors import InputError
+from wavelab.core.record import Record
+from wavelab.longterm.climate.scatter import Scatter
+from wavelab.sea.models import jonswap, ochi
+from wavelab.sea.synthesis import synthesize
 
 
 class Given(SimpleNamespace):

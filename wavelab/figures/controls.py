@@ -7,8 +7,8 @@ from typing import Any
 
 import ipywidgets as widgets
 
-from ..core import checks
-from ..core.errors import InputError
+from wavelab.core import checks
+from wavelab.core.errors import InputError
 
 _SYMBOLS = {"hs": "Hs", "tp": "Tp", "tz": "Tz", "gamma": "γ", "epsilon": "ε", "omega": "ω"}
 _ROUND = (1, 1.2, 1.5, 2, 2.5, 3, 4, 5, 6, 8)  # a log slider's stops in each decade

@@ -7,19 +7,20 @@ from typing import TYPE_CHECKING, Any
 
 from IPython import get_ipython
 
-from ..core import checks
-from ..core.errors import InputError
-from ..core.threads import one_thread
-from .canvas import Canvas, Layout
+from wavelab.core import checks
+from wavelab.core.errors import InputError
+from wavelab.core.numerics.threads import one_thread
+
 from .controls import Choice, Control, Toggle
 from .description import described
+from .drawing.canvas import Canvas, Layout
 from .frames import Frame, collected_cautions
 from .hosts import show, why_not_live
+from .live.store import DRAWING
 from .mistakes import own_frames
-from .store import DRAWING
 
 if TYPE_CHECKING:
-    from .live import Live
+    from .live.widget import Live
 
 
 def explore(
@@ -142,7 +143,7 @@ class Explorer:
 
     @cached_property
     def _live(self) -> "Live":
-        from .live import Live  # anywidget is slow to load, and a picture does without it
+        from .live.widget import Live  # anywidget is slow to load, and a picture does without it
 
         return Live(self._draw, self.controls, self._layout)
 

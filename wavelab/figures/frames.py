@@ -14,7 +14,8 @@ import matplotlib as mpl
 import numpy as np
 from PIL import Image, ImageDraw, ImageFont
 
-from ..core.errors import WavelabWarning
+from wavelab.core.errors import WavelabWarning
+
 from .readout import as_html, as_text, is_table, message_html
 
 

@@ -9,11 +9,11 @@ from matplotlib.ticker import MaxNLocator
 from numpy.typing import ArrayLike
 from scipy.special import betaincinv
 
-from ..core import checks
-from ..core.errors import InputError
-from ..longterm.scatter import Scatter
-from ..sea.directional import DirectionalSpectrum
-from ..sea.steepness import highest_hs
+from wavelab.core import checks
+from wavelab.core.errors import InputError
+from wavelab.longterm.climate.scatter import Scatter
+from wavelab.sea.directional.spectrum import DirectionalSpectrum
+from wavelab.sea.steepness import highest_hs
 
 
 def plot_exceedance(

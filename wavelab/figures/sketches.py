@@ -14,7 +14,8 @@ from matplotlib.figure import Figure
 from matplotlib.patches import Arc
 from PIL import Image
 
-from ..core import checks
+from wavelab.core import checks
+
 from .frames import small_png
 from .style import DPI, STYLE
 

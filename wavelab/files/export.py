@@ -6,8 +6,8 @@ from typing import Any
 
 import pandas as pd
 
-from ..core import checks
-from ..core.errors import InputError
+from wavelab.core import checks
+from wavelab.core.errors import InputError
 
 
 def csv_bytes(table: pd.DataFrame) -> bytes:

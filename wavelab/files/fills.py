@@ -4,8 +4,8 @@ import re
 
 import numpy as np
 
-from ..analysis.stretches import runs
-from ..core.types import Array
+from wavelab.analysis.stretches import runs
+from wavelab.core.types import Array
 
 _HUGE = 1e19
 _USUAL = (9.99, 9.999, 99, 99.9, 99.99, 99.999, 999, 999.9, 999.99, 999.999, 9999, 9999.9, 9999.99)

@@ -5,7 +5,8 @@ from typing import TypeVar
 
 import pandas as pd
 
-from ..core.errors import InputError, NotThisKind, warn
+from wavelab.core.errors import InputError, NotThisKind, warn
+
 from .table.source import File
 
 Part = TypeVar("Part")

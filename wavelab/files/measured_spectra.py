@@ -6,12 +6,12 @@ from typing import Any, NamedTuple
 import numpy as np
 import pandas as pd
 
-from ..core import checks
-from ..core.errors import InputError
-from ..core.spectrum import TabulatedSpectrum
-from ..core.types import Array
-from ..sea.directional import DirectionalSpectrum, of_grid
-from ..sea.wave_system import direction_of, spread_of
+from wavelab.core import checks
+from wavelab.core.errors import InputError
+from wavelab.core.spectrum import TabulatedSpectrum
+from wavelab.core.types import Array
+from wavelab.sea.directional.spectrum import DirectionalSpectrum, of_grid
+from wavelab.sea.directional.wave_system import direction_of, spread_of
 
 _OF_DIRECTIONS = ("direction", "mean_direction", "spread")
 _NO_DIRECTIONS = (

@@ -9,9 +9,10 @@ from typing import Any
 import numpy as np
 import pandas as pd
 
-from ..core import checks
-from ..core.errors import InputError, Question, question
-from ..core.types import Array
+from wavelab.core import checks
+from wavelab.core.errors import InputError, Question, question
+from wavelab.core.types import Array
+
 from .table.table import Table
 
 _SITE = re.compile(

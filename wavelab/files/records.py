@@ -8,10 +8,11 @@ from typing import Any
 import numpy as np
 import pandas as pd
 
-from ..core import checks
-from ..core.errors import InputError, warn
-from ..core.record import Record
-from ..core.types import Array
+from wavelab.core import checks
+from wavelab.core.errors import InputError, warn
+from wavelab.core.record import Record
+from wavelab.core.types import Array
+
 from . import fills
 from .formats import read_as
 from .formats.base import Options

@@ -2,9 +2,10 @@
 
 import numpy as np
 
-from ..core import checks
-from ..core.errors import InputError
-from ..core.types import Array
+from wavelab.core import checks
+from wavelab.core.errors import InputError
+from wavelab.core.types import Array
+
 from .table.table import Table
 
 

@@ -5,10 +5,11 @@ from typing import Any
 
 import numpy as np
 
-from ..core import checks
-from ..core.errors import InputError, Question
-from ..core.types import Array
-from ..longterm.scatter import PERIODS, Scatter
+from wavelab.core import checks
+from wavelab.core.errors import InputError, Question
+from wavelab.core.types import Array
+from wavelab.longterm.climate.scatter import PERIODS, Scatter
+
 from .formats import read_as
 from .formats.base import Options
 from .formats.motions import chosen_table

@@ -7,9 +7,10 @@ from typing import Any
 import numpy as np
 import pandas as pd
 
-from ..analysis.state_faults import COMMON, HIGHEST_HS
-from ..core.errors import InputError, NotThisKind, warn
-from ..core.types import Array
+from wavelab.analysis.quality.state_faults import COMMON, HIGHEST_HS
+from wavelab.core.errors import InputError, NotThisKind, warn
+from wavelab.core.types import Array
+
 from . import fills
 from .formats import read_as
 from .formats.base import Options

@@ -8,11 +8,12 @@ from typing import Any
 import numpy as np
 import pandas as pd
 
-from ..core import checks
-from ..core.errors import InputError
-from ..core.spectrum import Spectrum, TabulatedSpectrum
-from ..core.threads import one_thread
-from ..core.types import Array
+from wavelab.core import checks
+from wavelab.core.errors import InputError
+from wavelab.core.numerics.threads import one_thread
+from wavelab.core.spectrum import Spectrum, TabulatedSpectrum
+from wavelab.core.types import Array
+
 from .formats import ndbc, ndbc_directions, read_as
 from .formats.base import Densities, Options
 from .formats.motions import frequencies_first, names_frequencies, omega_of

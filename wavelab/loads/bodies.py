@@ -15,12 +15,12 @@ import numpy as np
 from numpy.typing import ArrayLike
 from scipy import special
 
-from ..core import checks
-from ..core.constants import GRAVITY, WATER_DENSITY
-from ..core.errors import InputError, warn
-from ..core.transfer import of_waves
-from ..core.types import Array, Values
-from ..sea.dispersion import wavenumber
+from wavelab.core import checks
+from wavelab.core.constants import GRAVITY, WATER_DENSITY
+from wavelab.core.errors import InputError, warn
+from wavelab.core.transfer import of_waves
+from wavelab.core.types import Array, Values
+from wavelab.sea.dispersion import wavenumber
 
 _WEIGHT = WATER_DENSITY * GRAVITY
 

@@ -6,10 +6,10 @@ from typing import NamedTuple
 import numpy as np
 from numpy.typing import ArrayLike
 
-from ..core import checks
-from ..core.constants import WATER_DENSITY
-from ..core.types import Values
-from ..sea.dispersion import relative_depth, wavelength
+from wavelab.core import checks
+from wavelab.core.constants import WATER_DENSITY
+from wavelab.core.types import Values
+from wavelab.sea.dispersion import relative_depth, wavelength
 
 
 class MorisonForce(NamedTuple):

@@ -4,8 +4,8 @@ import math
 
 from numpy.typing import ArrayLike
 
-from ..core import checks
-from ..core.types import Values
+from wavelab.core import checks
+from wavelab.core.types import Values
 
 # Each quantity's power of the length scale, and whether it also goes with the water's density.
 _FROUDE = {

@@ -4,9 +4,9 @@ import numpy as np
 from numpy.typing import ArrayLike
 from scipy.special import xlog1py
 
-from ..core import checks
-from ..core.errors import InputError
-from ..core.types import Values
+from wavelab.core import checks
+from wavelab.core.errors import InputError
+from wavelab.core.types import Values
 
 
 def chance_of_any(*, probability: ArrayLike, trials: ArrayLike) -> Values:

@@ -5,11 +5,12 @@ from typing import Any
 import numpy as np
 import pandas as pd
 
-from ..analysis.dated import DAY, dated_hs, dated_states, durations, monthly_coverage, seconds
-from ..core import checks
-from ..core.constants import YEAR
-from ..core.errors import InputError, warn
-from . import cautions
+from wavelab.analysis.dated import DAY, dated_hs, dated_states, durations, monthly_coverage, seconds
+from wavelab.core import checks
+from wavelab.core.constants import YEAR
+from wavelab.core.errors import InputError, warn
+
+from .extremes import data_checks
 
 SEPARATION = 2 * DAY
 
@@ -49,8 +50,8 @@ def annual_maxima(sea_states: Any, *, min_coverage: float = 0.7) -> pd.Series:
             f"holds a storm of {lost.max():.2f} m; lower min_coverage={least:g} to keep it"
         )
     if enough.any():
-        cautions.check_seasons(hs, whole_years=maxima[enough].index.year)
-        cautions.check_rows(dated_states(sea_states), maxima[enough])
+        data_checks.check_seasons(hs, whole_years=maxima[enough].index.year)
+        data_checks.check_rows(dated_states(sea_states), maxima[enough])
     return maxima[enough]
 
 
@@ -67,7 +68,7 @@ def storm_peaks(sea_states: Any, *, threshold: float, separation: float = SEPARA
     [6, 4]
     """
     peaks = peaks_over(dated_hs(sea_states), threshold, separation)
-    cautions.check_rows(dated_states(sea_states), peaks)
+    data_checks.check_rows(dated_states(sea_states), peaks)
     return peaks
 
 

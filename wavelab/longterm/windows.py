@@ -7,11 +7,12 @@ from typing import Any
 import numpy as np
 import pandas as pd
 
-from ..analysis.dated import HOUR
-from ..analysis.stretches import runs
-from ..core import checks
-from ..core.errors import warn
-from ..core.types import Array
+from wavelab.analysis.dated import HOUR
+from wavelab.analysis.stretches import runs
+from wavelab.core import checks
+from wavelab.core.errors import warn
+from wavelab.core.types import Array
+
 from .workable import Workable, workable
 
 _APART = 1.25  # the ratio of the two bounds on the mean wait, beyond which there is a warning

@@ -6,10 +6,10 @@ from typing import Any, NamedTuple
 import numpy as np
 import pandas as pd
 
-from ..analysis.stretches import runs
-from ..core import checks
-from ..core.errors import InputError
-from ..core.types import Array
+from wavelab.analysis.stretches import runs
+from wavelab.core import checks
+from wavelab.core.errors import InputError
+from wavelab.core.types import Array
 
 
 class Workable(NamedTuple):

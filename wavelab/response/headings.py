@@ -6,14 +6,15 @@ from typing import Any
 import numpy as np
 from numpy.typing import ArrayLike
 
-from ..core import checks
-from ..core.errors import InputError
-from ..core.types import Array
-from ..longterm.scatter import Scatter
-from ..sea.directional_response import met_at, squared_gain
-from ..sea.spreading import DEGREES, law_shares
-from .rule import Integrands
-from .sea_states import SeaStates
+from wavelab.core import checks
+from wavelab.core.errors import InputError
+from wavelab.core.types import Array
+from wavelab.longterm.climate.scatter import Scatter
+from wavelab.sea.directional.response import met_at, squared_gain
+from wavelab.sea.directional.spreading import DEGREES, law_shares
+
+from .cells.quadrature import Integrands
+from .cells.sea_states import SeaStates
 
 SECTOR = 5.0  # degrees, into which a series' directions are sorted
 

@@ -6,10 +6,10 @@ from typing import Any
 import numpy as np
 from numpy.typing import ArrayLike
 
-from ..core import checks
-from ..core.errors import warn
-from ..core.spectrum import Spectrum
-from ..core.types import Array, Values
+from wavelab.core import checks
+from wavelab.core.errors import warn
+from wavelab.core.spectrum import Spectrum
+from wavelab.core.types import Array, Values
 
 _UNSURE = 0.05  # of the response's variance, that may rest on what the table does not hold
 _UNSEEN = 0.2  # of the sea's variance, that may lie below the table, where a resonance could hide

@@ -1,59 +1,94 @@
-"""A linear structure, and its response in every cell of a scatter diagram."""
+"""The long-term statistics of a linear response, from a climate and a transfer function."""
 
-from dataclasses import dataclass
+import math
 from typing import Any
 
 import numpy as np
+import pandas as pd
+from numpy.typing import ArrayLike
 
-from ..core import checks
-from ..core.types import Array
-from ..longterm.scatter import Scatter
-from ..sea.encounter import Course
-from .crossings import LongTermResponse, from_moments
-from .headings import Headings
-from .own_model import Model
-from .rao import RAO
-from .sea_states import SeaStates
+from wavelab.core.errors import InputError
+from wavelab.core.numerics.threads import one_thread
+from wavelab.core.types import Transfer
+from wavelab.longterm.climate.joint import JointModel
+from wavelab.longterm.climate.scatter import Scatter
+from wavelab.sea.models import bretschneider
+
+from .cells.one_by_one import Model
+from .headings import heading_shares
+from .long_term_response import LongTermResponse
+from .series.long_term import at_fixed_angles, at_headings
+from .structure import LinearStructure
 
 
-@dataclass(frozen=True)
-class LinearStructure:
-    """A `transfer` function or an RAO, with the other arguments of `long_term_response`."""
+@one_thread
+def long_term_response(
+    climate: Any,
+    transfer: Transfer | None = None,
+    *,
+    model: Model = bretschneider,
+    speed: float = 0.0,
+    off_bow: ArrayLike = 0.0,
+    depth: float = math.inf,
+    n: float | None = None,
+    s: float | None = None,
+    heading: ArrayLike | None = None,
+    probability: ArrayLike | None = None,
+) -> LongTermResponse:
+    """Return the long-term statistics of a linear response (lessons 09, 13 and 14).
 
-    transfer: Any
-    model: Model
-    speed: float
-    depth: float
-    n: float | None
-    s: float | None
+    Parameters
+    ----------
+    climate
+        A `Scatter`, a `JointModel`, or a table of sea states. Levels and fatigue over a table are
+        summed row by row. For a return period beyond its length, use `predict_response`.
+    transfer
+        The response per metre of wave: a function of the wave frequency, or an `RAO` with
+        headings. Without one, the response is the surface itself and the levels are linear crest
+        heights.
+    model
+        The spectrum of a sea state: any function of ``hs=`` and ``tp=``. For a climate in Tz or Te,
+        Tp is chosen to match.
+    speed, depth
+        For a ship under way, cycles are counted at the encounter frequency. There is a warning if
+        an `RAO` is for another speed or heading, or does not cover the periods of the storms.
+    off_bow
+        Where the waves come from: one angle, or several that each meet every sea state.
+    n, s
+        The law of `spreading` about that angle. With neither, the seas are long-crested.
+    heading
+        Where the bow points (degrees from north): one angle or several. Each sea state of the table
+        then comes from its own ``direction``.
+    probability
+        The share of the time at each of several `off_bow` or `heading`. By default they are equal.
 
-    def response(self, scatter: Scatter, off_bow: Array, shares: Array | None) -> LongTermResponse:
-        """Return the response to seas from the angles `off_bow`.
+    Examples
+    --------
+    >>> import wavelab as wl
+    >>> round(wl.long_term_response(wl.northern_north_sea()).return_level(100), 1)
+    15.1
+    >>> pitch = wl.Ship(length=175, beam=25.4, draught=9.5, block=0.57).rao("pitch")
+    >>> around = wl.long_term_response(wl.northern_north_sea(), pitch, off_bow=[0, 45, 90], n=2)
+    >>> [round(one.return_level(25), 1) for one in around.by_heading().values()]
+    [10.0, 9.1, 8.0]
+    """
+    transfer = np.ones_like if transfer is None else transfer
+    structure = LinearStructure(transfer, model, speed, depth, n, s)
+    if heading is not None:
+        if np.any(off_bow):
+            raise InputError("give heading or off_bow, not both: off_bow is direction − heading")
+        headings, shares = heading_shares("heading", heading, probability)
+        return at_headings(structure, climate, headings, shares)
 
-        `shares` are their fractions of the time in each cell, or None if there is one fixed angle.
-        An RAO warns if it does not suit the speed, the headings or the periods.
-        """
-        states = SeaStates(scatter, self.model)
-        has_headings = isinstance(self.transfer, RAO) and self.transfer.values.shape[1] > 1
-        if shares is None and not has_headings and self.n is None and self.s is None:
-            return self._long_crested(states, float(off_bow[0]))
-
-        depth = checks.water_depth(self.depth)
-        headings = Headings(self.transfer, off_bow, self.speed, depth, n=self.n, s=self.s)
-        m0, m2 = headings.moments(states)
-        if shares is None:
-            response, time = from_moments(states, m0[0], m2[0]), np.ones(1)
-        else:
-            response = from_moments(states, m0, m2, off_bow=off_bow, shares=shares)
-            time = response.probability.sum(axis=(1, 2))
-        headings.check(states, m0, time)
-        return response
-
-    def _long_crested(self, states: SeaStates, off_bow: float) -> LongTermResponse:
-        """Return the response for a transfer function that is already that of the one heading."""
-        m0, m2 = states.moments(self.transfer, Course(self.speed, off_bow, self.depth).signed)
-        response = from_moments(states, m0, m2)
-        if hasattr(self.transfer, "check_course"):
-            self.transfer.check_course(self.speed, off_bow)
-            states.check_coverage(self.transfer, states.driving_shares(m0))
-        return response
+    angles, shares = heading_shares("off_bow", off_bow, probability)
+    several = np.ndim(off_bow) > 0
+    if isinstance(climate, JointModel):
+        climate = climate.scatter()
+    if isinstance(climate, Scatter):
+        return structure.response(climate, angles, shares[:, None, None] if several else None)
+    if not isinstance(climate, pd.DataFrame):
+        raise InputError(
+            "climate must be a Scatter, a JointModel or a table of sea states, not a "
+            f"{type(climate).__name__}"
+        )
+    return at_fixed_angles(structure, climate, angles, shares if several else None)

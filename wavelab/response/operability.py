@@ -6,14 +6,15 @@ from typing import Any
 import numpy as np
 from numpy.typing import ArrayLike
 
-from ..core import checks
-from ..core.errors import InputError
-from ..core.types import Array, Transfer, Values
-from ..longterm.scatter import Scatter
-from ..sea.models import bretschneider
-from .cell_spectra import is_scaled
-from .long_term import long_term_response
-from .own_model import Model
+from wavelab.core import checks
+from wavelab.core.errors import InputError
+from wavelab.core.types import Array, Transfer, Values
+from wavelab.longterm.climate.scatter import Scatter
+from wavelab.sea.models import bretschneider
+
+from .cells.one_by_one import Model
+from .cells.vectorised import is_scaled
+from .linear import long_term_response
 
 _STEP = 0.007  # in the logarithm of the period, between those that are computed
 _HEIGHTS = np.geomspace(0.02, 40, 97)  # m, for a spectrum whose shape depends on its height

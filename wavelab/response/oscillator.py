@@ -8,9 +8,9 @@ from functools import partial
 import numpy as np
 from numpy.typing import ArrayLike
 
-from ..core import checks
-from ..core.errors import InputError
-from ..core.types import Array, Transfer, Values
+from wavelab.core import checks
+from wavelab.core.errors import InputError
+from wavelab.core.types import Array, Transfer, Values
 
 
 def resonator(*, natural_period: float, damping_ratio: float, mass: float = 1.0) -> Transfer:

@@ -6,11 +6,12 @@ from typing import Any
 import numpy as np
 from numpy.typing import ArrayLike
 
-from ..core import checks
-from ..core.errors import InputError, warn
-from ..core.spectrum import Spectrum
-from ..core.threads import one_thread
-from ..core.types import Array, Transfer, Values
+from wavelab.core import checks
+from wavelab.core.errors import InputError, warn
+from wavelab.core.numerics.threads import one_thread
+from wavelab.core.spectrum import Spectrum
+from wavelab.core.types import Array, Transfer, Values
+
 from .interpolated import Interpolated, OneHeading
 
 _WIDEST_GAP = 90  # degrees between two headings, across which a table is still interpolated

@@ -7,15 +7,16 @@ import math
 import numpy as np
 from numpy.typing import ArrayLike
 
-from ..core import checks
-from ..core.errors import InputError
-from ..core.record import Record, adopted
-from ..core.spectrum import Spectrum
-from ..core.threads import one_thread
-from ..core.transfer import evaluate_finite
-from ..core.types import Array, Transfer, Values
+from wavelab.core import checks
+from wavelab.core.errors import InputError
+from wavelab.core.numerics.threads import one_thread
+from wavelab.core.record import Record, adopted
+from wavelab.core.spectrum import Spectrum
+from wavelab.core.transfer import evaluate_finite
+from wavelab.core.types import Array, Transfer, Values
+
 from .dispersion import wavenumber
-from .summing import sum_harmonics, sum_waves
+from .fft_sums import sum_harmonics, sum_waves
 
 
 class Components:

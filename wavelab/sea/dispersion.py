@@ -5,9 +5,9 @@ import math
 import numpy as np
 from numpy.typing import ArrayLike
 
-from ..core import checks
-from ..core.constants import GRAVITY
-from ..core.types import Array, Values
+from wavelab.core import checks
+from wavelab.core.constants import GRAVITY
+from wavelab.core.types import Array, Values
 
 # Hunt's (1979) series for kd, good to 0.2 %: the start for the iteration.
 _HUNT = (0.0065407983, 0.0217540484, 0.0632098765, 0.1608465608, 0.3555555556, 2 / 3, 1.0)

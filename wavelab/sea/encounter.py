@@ -6,10 +6,11 @@ from types import MappingProxyType
 import numpy as np
 from numpy.typing import ArrayLike
 
-from ..core import checks
-from ..core.constants import GRAVITY
-from ..core.roots import solve
-from ..core.types import Array, Values
+from wavelab.core import checks
+from wavelab.core.constants import GRAVITY
+from wavelab.core.numerics.roots import solve
+from wavelab.core.types import Array, Values
+
 from .dispersion import group_speed, wavenumber
 
 MOTIONS = MappingProxyType(

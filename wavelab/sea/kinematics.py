@@ -7,11 +7,12 @@ from functools import partial
 import numpy as np
 from numpy.typing import ArrayLike
 
-from ..core import checks
-from ..core.constants import GRAVITY, WATER_DENSITY
-from ..core.errors import InputError
-from ..core.transfer import of_waves
-from ..core.types import Array, Transfer, Values
+from wavelab.core import checks
+from wavelab.core.constants import GRAVITY, WATER_DENSITY
+from wavelab.core.errors import InputError
+from wavelab.core.transfer import of_waves
+from wavelab.core.types import Array, Transfer, Values
+
 from .components import Components
 from .dispersion import wavenumber
 

@@ -5,14 +5,15 @@ from functools import partial
 
 import numpy as np
 
-from ..core import checks
-from ..core.constants import GRAVITY
-from ..core.errors import InputError, warn
-from ..core.spectrum import Spectrum, model_spectrum
-from ..core.types import Array
-from .design import dnv_gamma
+from wavelab.core import checks
+from wavelab.core.constants import GRAVITY
+from wavelab.core.errors import InputError, warn
+from wavelab.core.spectrum import Spectrum, model_spectrum
+from wavelab.core.types import Array
+
 from .dispersion import relative_depth
 from .peaks import exponent, fifth_power, shape_moment
+from .torsethaugen import dnv_gamma
 
 _PHILLIPS = 0.0081
 # gF/U² at which JONSWAP's peak has come down to that of a fully developed sea, 0.877 g/U.

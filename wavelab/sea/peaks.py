@@ -11,9 +11,9 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ..core.quadrature import gauss_rule
-from ..core.spectrum import model_spectrum
-from ..core.types import Array, Values
+from wavelab.core.numerics.quadrature import gauss_rule
+from wavelab.core.spectrum import model_spectrum
+from wavelab.core.types import Array, Values
 
 Base = Callable[[Array], Array]
 

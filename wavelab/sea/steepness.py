@@ -5,10 +5,10 @@ import math
 import numpy as np
 from numpy.typing import ArrayLike
 
-from ..core import checks
-from ..core.constants import GRAVITY
-from ..core.roots import solve
-from ..core.types import Array, Values
+from wavelab.core import checks
+from wavelab.core.constants import GRAVITY
+from wavelab.core.numerics.roots import solve
+from wavelab.core.types import Array, Values
 
 _TE_OVER_TP = 0.9  # of a JONSWAP spectrum with γ = 3.3
 

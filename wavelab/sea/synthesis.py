@@ -6,14 +6,15 @@ from typing import Any
 
 import numpy as np
 
-from ..core import checks
-from ..core.errors import InputError, warn
-from ..core.record import Record
-from ..core.spectrum import Spectrum, at_rest
-from ..core.types import Array, Rng
+from wavelab.core import checks
+from wavelab.core.errors import InputError, warn
+from wavelab.core.record import Record
+from wavelab.core.spectrum import Spectrum, at_rest
+from wavelab.core.types import Array, Rng
+
 from .components import from_complex, sample_count
-from .directional import DirectionalSpectrum
-from .short_crested import with_directions
+from .directional.short_crested import with_directions
+from .directional.spectrum import DirectionalSpectrum
 
 _METHODS = ("fft", "equal", "borgman", "shinozuka")
 _DEFAULT_COMPONENTS = 500

@@ -5,9 +5,10 @@ from typing import NamedTuple
 import numpy as np
 from numpy.typing import ArrayLike
 
-from ..core import checks
-from ..core.constants import GRAVITY
-from ..core.types import Values
+from wavelab.core import checks
+from wavelab.core.constants import GRAVITY
+from wavelab.core.types import Values
+
 from .dispersion import wavenumber
 from .kinematics import level
 

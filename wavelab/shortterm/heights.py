@@ -4,11 +4,12 @@ import math
 
 import numpy as np
 
-from ..analysis.correlation import autocorrelation
-from ..core import checks
-from ..core.distribution import Distribution
-from ..core.errors import InputError, warn
-from ..core.spectrum import Spectrum, without_noise
+from wavelab.analysis.correlation import autocorrelation
+from wavelab.core import checks
+from wavelab.core.distribution import Distribution
+from wavelab.core.errors import InputError, warn
+from wavelab.core.spectrum import Spectrum, without_noise
+
 from .largest import rayleigh_heights
 from .tails import Boccotti, Weibull
 

@@ -5,11 +5,11 @@ from dataclasses import dataclass, field
 
 import numpy as np
 
-from ..core import checks
-from ..core.spectrum import Spectrum
-from ..core.threads import one_thread
-from ..core.types import Array
-from ..sea.interactions import check_range, interacting, second_order_transfer
+from wavelab.core import checks
+from wavelab.core.numerics.threads import one_thread
+from wavelab.core.spectrum import Spectrum
+from wavelab.core.types import Array
+from wavelab.sea.second_order.interactions import check_range, interacting, second_order_transfer
 
 _BANDS = 200  # the moments then hold to about 1e-4
 

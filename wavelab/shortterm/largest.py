@@ -5,11 +5,12 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from ..core import checks
-from ..core.distribution import Distribution, tail_mean
-from ..core.errors import InputError
-from ..core.spectrum import Spectrum
-from ..core.types import Array
+from wavelab.core import checks
+from wavelab.core.distribution import Distribution, tail_mean
+from wavelab.core.errors import InputError
+from wavelab.core.spectrum import Spectrum
+from wavelab.core.types import Array
+
 from .tails import Weibull
 
 

@@ -6,12 +6,13 @@ import numpy as np
 from numpy.typing import ArrayLike
 from scipy.special import ndtr
 
-from ..core import checks
-from ..core.distribution import Distribution
-from ..core.errors import InputError
-from ..core.roots import solve
-from ..core.spectrum import Spectrum
-from ..core.types import Array, Values
+from wavelab.core import checks
+from wavelab.core.distribution import Distribution
+from wavelab.core.errors import InputError
+from wavelab.core.numerics.roots import solve
+from wavelab.core.spectrum import Spectrum
+from wavelab.core.types import Array, Values
+
 from .largest import Highest
 
 _ROOT_2PI = math.sqrt(2 * math.pi)

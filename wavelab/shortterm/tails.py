@@ -7,9 +7,9 @@ import numpy as np
 from scipy.optimize import brentq
 from scipy.special import exprel
 
-from ..core.distribution import Distribution
-from ..core.errors import InputError
-from ..core.types import Array
+from wavelab.core.distribution import Distribution
+from wavelab.core.errors import InputError
+from wavelab.core.types import Array
 
 
 class _Tail(Distribution):

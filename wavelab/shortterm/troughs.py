@@ -2,15 +2,16 @@
 
 import math
 
-from ..core import checks
-from ..core.constants import GRAVITY
-from ..core.distribution import Distribution
-from ..core.errors import InputError
-from ..core.spectrum import Spectrum, without_noise
-from ..core.types import Values
-from ..sea import dispersion
-from ..sea.interactions import check_range
-from ..sea.on_board import surface_of
+from wavelab.core import checks
+from wavelab.core.constants import GRAVITY
+from wavelab.core.distribution import Distribution
+from wavelab.core.errors import InputError
+from wavelab.core.spectrum import Spectrum, without_noise
+from wavelab.core.types import Values
+from wavelab.sea import dispersion
+from wavelab.sea.encounter_spectrum import surface_of
+from wavelab.sea.second_order.interactions import check_range
+
 from .kac_siegert import second_order_moments
 from .tails import Lognormal, OchiAhn, Stokes, Weibull
 

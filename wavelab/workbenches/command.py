@@ -5,8 +5,9 @@ import glob
 import sys
 from collections.abc import Sequence
 
-from ..core.errors import InputError
-from ..figures.frames import collected_cautions
+from wavelab.core.errors import InputError
+from wavelab.figures.frames import collected_cautions
+
 from .advice import in_command_words
 from .form import Field
 from .output import FORMS, write_report

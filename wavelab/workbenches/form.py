@@ -11,10 +11,11 @@ from typing import Any
 
 import pandas as pd
 
-from ..core import checks
-from ..core.errors import InputError
+from wavelab.core import checks
+from wavelab.core.errors import InputError
+
 from .advice import in_form_words
-from .report import InputFile, Report
+from .reports.report import InputFile, Report
 from .upload import NamedBytes
 
 Source = Path | NamedBytes

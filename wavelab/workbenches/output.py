@@ -5,18 +5,21 @@ from collections.abc import Mapping
 from pathlib import Path
 from typing import Any
 
-from ..core import checks
-from ..core.errors import InputError, warn
-from ..figures.frames import small_png
-from ..files.export import csv_bytes
-from ..files.table.source import several
-from . import record, response, site
-from .form import Files, Form
-from .page import page
-from .report import Report
-from .script import Places, script
+from wavelab.core import checks
+from wavelab.core.errors import InputError, warn
+from wavelab.figures.frames import small_png
+from wavelab.files.export import csv_bytes
+from wavelab.files.table.source import several
 
-FORMS = {form.kind: form for form in (record.FORM, site.FORM, response.FORM)}
+from .form import Files, Form
+from .record.workbench import FORM as RECORD
+from .reports.page import page
+from .reports.report import Report
+from .reports.script import Places, script
+from .response.workbench import FORM as RESPONSE
+from .site.workbench import FORM as SITE
+
+FORMS = {form.kind: form for form in (RECORD, SITE, RESPONSE)}
 
 
 def write_report(kind: str, files: Any, out: str | os.PathLike[str], **settings: Any) -> Path:

@@ -10,16 +10,17 @@ from typing import Any
 
 import ipywidgets as widgets
 
-from ..core import checks
-from ..core.errors import InputError
-from ..figures.hosts import show
-from ..figures.readout import as_text, escape, message_html
+from wavelab.core import checks
+from wavelab.core.errors import InputError
+from wavelab.figures.hosts import show
+from wavelab.figures.readout import as_text, escape, message_html
+
 from .form import FROM_THE_FILE, Field, Form, Slot, Source
 from .output import FORMS, report_files
-from .page import body, link
-from .preview import preview
-from .report import Report
-from .script import steps
+from .reports.page import body, link
+from .reports.preview import preview
+from .reports.report import Report
+from .reports.script import steps
 from .upload import NamedBytes, Upload
 
 

@@ -3,8 +3,9 @@
 from importlib import import_module
 from typing import Any
 
-from ...core.errors import NotThisKind
-from ..table.source import File
+from wavelab.core.errors import NotThisKind
+from wavelab.files.table.source import File
+
 from .base import Format, Options
 
 # The first to recognise a file reads it. To add a format, add its module here.

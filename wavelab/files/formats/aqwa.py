@@ -5,9 +5,10 @@ from collections import defaultdict
 
 import numpy as np
 
-from ...core.errors import InputError, NotThisKind
-from ...response.rao import RAO
-from ..table.source import File
+from wavelab.core.errors import InputError, NotThisKind
+from wavelab.files.table.source import File
+from wavelab.response.rao import RAO
+
 from .base import Format, Options
 from .motions import MODES, chosen_mode, chosen_table, from_rows
 

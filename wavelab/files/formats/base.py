@@ -6,10 +6,10 @@ from typing import Any
 
 import pandas as pd
 
-from ...core.types import Array
-from ..places import Place
-from ..table.source import File
-from ..table.times import Dating
+from wavelab.core.types import Array
+from wavelab.files.places import Place
+from wavelab.files.table.source import File
+from wavelab.files.table.times import Dating
 
 
 @dataclass(frozen=True)

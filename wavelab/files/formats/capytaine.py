@@ -5,9 +5,10 @@ from typing import Any
 
 import numpy as np
 
-from ...core.errors import InputError
-from ...response.rao import RAO
-from ..table.source import File
+from wavelab.core.errors import InputError
+from wavelab.files.table.source import File
+from wavelab.response.rao import RAO
+
 from .base import Format, Options
 from .dataset import is_dataset, opened
 from .motions import chosen_mode, from_rows, is_rotation

@@ -10,10 +10,10 @@ from typing import Any
 import numpy as np
 import pandas as pd
 
-from ...core.errors import InputError, question
-from ...core.types import Array
-from ..places import Place
-from ..table.source import File
+from wavelab.core.errors import InputError, question
+from wavelab.core.types import Array
+from wavelab.files.places import Place
+from wavelab.files.table.source import File
 
 _LOOKS = 5  # times at which a grid is looked at, to tell sea from land
 

@@ -4,10 +4,11 @@ import re
 
 import numpy as np
 
-from ..table.headers import Column
-from ..table.layout import parse
-from ..table.source import File
-from ..table.table import Table
+from wavelab.files.table.headers import Column
+from wavelab.files.table.layout import parse
+from wavelab.files.table.source import File
+from wavelab.files.table.table import Table
+
 from .base import Format, Options
 
 _ROW = re.compile(r"\W*(\d)(?:[\s,;\"]+-?\d+){3}\W*")  # a status of one digit, and three motions

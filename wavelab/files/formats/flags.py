@@ -8,9 +8,9 @@ from typing import Any
 import numpy as np
 import pandas as pd
 
-from ...core.errors import InputError, warn
-from ...core.types import Array
-from ..table.table import Table
+from wavelab.core.errors import InputError, warn
+from wavelab.core.types import Array
+from wavelab.files.table.table import Table
 
 _LOOKS_LIKE_A_FLAG = re.compile(r"(?i)flag|quality|status|(?<![a-z])(qc|qf|qa|qual)(?![a-z])|qc$")
 _OCEANSITES_BAD = (0, 3, 4, 5, 6, 7, 8, 9)  # all but good and probably good

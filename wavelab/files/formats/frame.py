@@ -4,9 +4,10 @@ from typing import Any
 
 import pandas as pd
 
-from ..table.headers import column
-from ..table.source import File
-from ..table.table import Table
+from wavelab.files.table.headers import column
+from wavelab.files.table.source import File
+from wavelab.files.table.table import Table
+
 from .base import Format, Options
 
 

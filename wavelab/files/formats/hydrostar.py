@@ -4,12 +4,13 @@ import re
 
 import numpy as np
 
-from ...core import checks
-from ...core.errors import InputError
-from ...response.rao import RAO
-from ..table.cells import COMMENT, sniff
-from ..table.headers import column
-from ..table.source import File, head_of
+from wavelab.core import checks
+from wavelab.core.errors import InputError
+from wavelab.files.table.cells import COMMENT, sniff
+from wavelab.files.table.headers import column
+from wavelab.files.table.source import File, head_of
+from wavelab.response.rao import RAO
+
 from .base import Format, Options
 from .motions import MODES, chosen_mode, chosen_table, omega_of
 

@@ -13,10 +13,11 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from ...core.errors import InputError, NotThisKind
-from ...core.types import Array
-from ...sea.wave_system import harmonics, steps_between
-from ..table.source import File
+from wavelab.core.errors import InputError, NotThisKind
+from wavelab.core.types import Array
+from wavelab.files.table.source import File
+from wavelab.sea.directional.wave_system import harmonics, steps_between
+
 from .base import Densities, Format, Options
 from .dataset import at_one_point, time_axis
 from .ndbc_directions import coefficients

@@ -7,13 +7,13 @@ from typing import Any
 
 import numpy as np
 
-from ...core import checks
-from ...core.errors import InputError, Question, question
-from ...core.types import Array
-from ...response.rao import RAO
-from ...sea.encounter import MOTIONS
-from ..table.headers import Column
-from ..table.table import Table
+from wavelab.core import checks
+from wavelab.core.errors import InputError, Question, question
+from wavelab.core.types import Array
+from wavelab.files.table.headers import Column
+from wavelab.files.table.table import Table
+from wavelab.response.rao import RAO
+from wavelab.sea.encounter import MOTIONS
 
 MODES = list(MOTIONS)
 _FREQUENCIES = {"s": "periods in s", "rad/s": "rad/s", "Hz": "Hz"}

@@ -6,13 +6,14 @@ from itertools import pairwise
 import numpy as np
 import pandas as pd
 
-from ...core.errors import InputError, NotThisKind
-from ...core.types import Array
-from ..table.headers import column
-from ..table.layout import parse
-from ..table.source import File
-from ..table.table import Table
-from ..table.times import dates_of
+from wavelab.core.errors import InputError, NotThisKind
+from wavelab.core.types import Array
+from wavelab.files.table.headers import column
+from wavelab.files.table.layout import parse
+from wavelab.files.table.source import File
+from wavelab.files.table.table import Table
+from wavelab.files.table.times import dates_of
+
 from .base import Densities, Format, Options
 
 _HEADER = re.compile(r"^(?=#?YY(?:YY)?\W+MM\W)", re.MULTILINE | re.IGNORECASE)

@@ -6,9 +6,10 @@ from pathlib import Path
 import numpy as np
 import pandas as pd
 
-from ...core.errors import InputError
-from ...core.types import Array
-from ..table.source import File
+from wavelab.core.errors import InputError
+from wavelab.core.types import Array
+from wavelab.files.table.source import File
+
 from . import ndbc, recognise
 from .base import Densities, Options
 

@@ -5,11 +5,12 @@ from typing import Any
 
 import numpy as np
 
-from ...core.errors import NotThisKind, question
-from ..quantities import QUANTITIES, candidates
-from ..table.headers import Column, column, key_of
-from ..table.source import File
-from ..table.table import Table
+from wavelab.core.errors import NotThisKind, question
+from wavelab.files.quantities import QUANTITIES, candidates
+from wavelab.files.table.headers import Column, column, key_of
+from wavelab.files.table.source import File
+from wavelab.files.table.table import Table
+
 from . import instruments
 from .base import Densities, Format, Options
 from .dataset import at_one_point, is_dataset, opened, time_axis

@@ -3,10 +3,11 @@
 import re
 from collections import Counter
 
-from ..table.headers import column
-from ..table.layout import parse
-from ..table.source import File
-from ..table.table import Table
+from wavelab.files.table.headers import column
+from wavelab.files.table.layout import parse
+from wavelab.files.table.source import File
+from wavelab.files.table.table import Table
+
 from .base import Format, Options
 
 _PARTS = ("", " wind sea", " swell")

@@ -2,10 +2,11 @@
 
 import re
 
-from ...core.errors import warn
-from ..table.layout import parse
-from ..table.source import File
-from ..table.table import Table
+from wavelab.core.errors import warn
+from wavelab.files.table.layout import parse
+from wavelab.files.table.source import File
+from wavelab.files.table.table import Table
+
 from . import instruments
 from .base import Densities, Format, Options
 

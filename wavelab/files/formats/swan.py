@@ -5,9 +5,10 @@ import re
 import numpy as np
 import pandas as pd
 
-from ...core.constants import GRAVITY, WATER_DENSITY
-from ...core.errors import InputError, question
-from ..table.source import File
+from wavelab.core.constants import GRAVITY, WATER_DENSITY
+from wavelab.core.errors import InputError, question
+from wavelab.files.table.source import File
+
 from .base import Densities, Format, Options
 
 

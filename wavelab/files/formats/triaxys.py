@@ -4,8 +4,9 @@ import re
 
 import pandas as pd
 
-from ..table.layout import parse
-from ..table.source import File
+from wavelab.files.table.layout import parse
+from wavelab.files.table.source import File
+
 from .base import Densities, Format, Options
 
 

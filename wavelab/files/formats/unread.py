@@ -3,8 +3,9 @@
 import re
 from typing import NoReturn
 
-from ...core.errors import InputError
-from ..table.source import File
+from wavelab.core.errors import InputError
+from wavelab.files.table.source import File
+
 from .base import Format, Options
 
 _ORCAFLEX = (

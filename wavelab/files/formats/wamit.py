@@ -2,13 +2,14 @@
 
 import numpy as np
 
-from ...core import checks
-from ...core.errors import InputError
-from ...core.types import Array
-from ...response.rao import RAO
-from ..table.headers import Column
-from ..table.layout import parse
-from ..table.source import File
+from wavelab.core import checks
+from wavelab.core.errors import InputError
+from wavelab.core.types import Array
+from wavelab.files.table.headers import Column
+from wavelab.files.table.layout import parse
+from wavelab.files.table.source import File
+from wavelab.response.rao import RAO
+
 from .base import Format, Options
 from .motions import MODES, chosen_mode, from_rows, is_rotation, omega_of
 

@@ -4,9 +4,10 @@ import re
 
 import numpy as np
 
-from ..table.layout import parse
-from ..table.source import File
-from ..table.table import Table
+from wavelab.files.table.layout import parse
+from wavelab.files.table.source import File
+from wavelab.files.table.table import Table
+
 from .base import Format, Options
 
 

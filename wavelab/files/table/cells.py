@@ -4,8 +4,8 @@ import csv
 import re
 from dataclasses import dataclass
 
-from ...core import checks
-from ...core.errors import NotThisKind, Question
+from wavelab.core import checks
+from wavelab.core.errors import NotThisKind, Question
 
 MISSING = frozenset(
     {

@@ -3,7 +3,8 @@
 import re
 from dataclasses import dataclass
 
-from ...core import checks
+from wavelab.core import checks
+
 from .cells import COMMENT, Dialect, is_text, is_value
 
 METRES = {"m": 1.0, "cm": 0.01, "mm": 0.001, "ft": 0.3048, "in": 0.0254}

@@ -8,8 +8,9 @@ from itertools import pairwise
 import numpy as np
 import pandas as pd
 
-from ...core.errors import InputError, NotThisKind
-from ...core.types import Array
+from wavelab.core.errors import InputError, NotThisKind
+from wavelab.core.types import Array
+
 from .cells import CLOCK, COMMENT, DATE, Dialect, is_text, is_value, sniff
 from .headers import Column, read_header
 from .source import File, head_of

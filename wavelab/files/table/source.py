@@ -11,7 +11,8 @@ from functools import cached_property
 from pathlib import Path
 from typing import Any
 
-from ...core.errors import InputError, NotThisKind, question
+from wavelab.core.errors import InputError, NotThisKind, question
+
 from .text import text_of
 
 SIZE_LIMIT = 10**9  # bytes, once unpacked

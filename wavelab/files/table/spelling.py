@@ -6,8 +6,9 @@ from typing import Any
 import numpy as np
 import pandas as pd
 
-from ...core.errors import InputError, Question
-from ...core.types import Array
+from wavelab.core.errors import InputError, Question
+from wavelab.core.types import Array
+
 from .cells import MONTH, MONTHS
 
 _ISO = re.compile(r"\d{4}-\d\d-\d\d([T ]\d\d(:|$)|$)|\d{8}T")

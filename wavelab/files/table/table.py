@@ -8,8 +8,9 @@ from typing import Any
 import numpy as np
 import pandas as pd
 
-from ...core.errors import InputError, Question, warn
-from ...core.types import Array
+from wavelab.core.errors import InputError, Question, warn
+from wavelab.core.types import Array
+
 from .cells import CLOCK, DATE, MISSING, Dialect, clean
 from .headers import Column, key_of
 

@@ -9,7 +9,7 @@ import zipfile
 from collections.abc import Callable
 from typing import Any
 
-from ...core.errors import InputError, NotThisKind, question
+from wavelab.core.errors import InputError, NotThisKind, question
 
 _MARKS = (
     (codecs.BOM_UTF32_LE, "utf-32"),

@@ -9,8 +9,9 @@ from zoneinfo import ZoneInfo, ZoneInfoNotFoundError
 import numpy as np
 import pandas as pd
 
-from ...core.errors import InputError
-from ...core.types import Array
+from wavelab.core.errors import InputError
+from wavelab.core.types import Array
+
 from .headers import SECONDS, Column, column
 from .spelling import assemble, day_comes_first, read_dates
 from .table import Table

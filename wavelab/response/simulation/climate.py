@@ -9,16 +9,17 @@ from typing import Any
 
 import numpy as np
 
-from ...core import checks
-from ...core.errors import InputError, warn
-from ...core.threads import one_thread
-from ...core.types import Rng, Transfer
-from ...longterm.scatter import Scatter
-from ...sea.models import bretschneider
-from ..crossings import LongTermResponse, from_moments
-from ..oscillator import Oscillator
-from ..own_model import Model
-from ..sea_states import SeaStates
+from wavelab.core import checks
+from wavelab.core.errors import InputError, warn
+from wavelab.core.numerics.threads import one_thread
+from wavelab.core.types import Rng, Transfer
+from wavelab.longterm.climate.scatter import Scatter
+from wavelab.response.cells.one_by_one import Model
+from wavelab.response.cells.sea_states import SeaStates
+from wavelab.response.long_term_response import LongTermResponse, from_moments
+from wavelab.response.oscillator import Oscillator
+from wavelab.sea.models import bretschneider
+
 from .counted import count_crossings
 from .integrator import Dynamics
 from .jobs import LANES, Workshop

@@ -7,12 +7,13 @@ import numpy as np
 from numpy.typing import ArrayLike
 from tqdm.auto import tqdm
 
-from ...core import checks
-from ...core.constants import YEAR
-from ...core.errors import InputError, warn
-from ...core.types import Array, Values
-from ..crossings import LongTermResponse, passing_rates
-from ..sea_states import SeaStates
+from wavelab.core import checks
+from wavelab.core.constants import YEAR
+from wavelab.core.errors import InputError, warn
+from wavelab.core.types import Array, Values
+from wavelab.response.cells.sea_states import SeaStates
+from wavelab.response.long_term_response import LongTermResponse, passing_rates
+
 from .crossing_counts import Counts
 from .jobs import LANES, LEVELS, Workshop
 

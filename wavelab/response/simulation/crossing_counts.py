@@ -7,8 +7,8 @@ from functools import cached_property
 import numpy as np
 from scipy.special import gammaincinv
 
-from ...core.errors import InputError
-from ...core.types import Array
+from wavelab.core.errors import InputError
+from wavelab.core.types import Array
 
 _FEWEST = 5  # independent crossings, for a level to count as counted
 _WELL_COUNTED = 10  # the same in one cell, below which its rate is guessed from its lower levels

@@ -10,9 +10,10 @@ from typing import Any, NamedTuple
 import numba
 import numpy as np
 
-from ...core.compiled import cached
-from ...core.types import Array
-from ..oscillator import Oscillator
+from wavelab.core.numerics.compiled import cached
+from wavelab.core.types import Array
+from wavelab.response.oscillator import Oscillator
+
 from .laws import compiled, mirrored
 
 _OPTIONS: dict[str, Any] = {"nogil": True, "error_model": "numpy", "fastmath": {"contract"}}

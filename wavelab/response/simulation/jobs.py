@@ -14,9 +14,10 @@ from dataclasses import dataclass
 import numpy as np
 from scipy import fft
 
-from ...core.errors import InputError
-from ...core.types import Array, Transfer
-from ..sea_states import SeaStates
+from wavelab.core.errors import InputError
+from wavelab.core.types import Array, Transfer
+from wavelab.response.cells.sea_states import SeaStates
+
 from .integrator import Dynamics
 from .planning import Needs, mean_square_gain
 

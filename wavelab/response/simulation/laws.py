@@ -8,7 +8,7 @@ from typing import Any
 import numba
 import numpy as np
 
-from ...core.errors import InputError
+from wavelab.core.errors import InputError
 
 Law = Callable[[float], float]
 

@@ -5,11 +5,12 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from ...core.errors import InputError
-from ...core.quadrature import panel_integrals
-from ...core.transfer import evaluate_finite
-from ...core.types import Array, Transfer
-from ..sea_states import SeaStates
+from wavelab.core.errors import InputError
+from wavelab.core.numerics.quadrature import panel_integrals
+from wavelab.core.transfer import evaluate_finite
+from wavelab.core.types import Array, Transfer
+from wavelab.response.cells.sea_states import SeaStates
+
 from .integrator import Dynamics
 
 _SIGMAS = np.geomspace(1e-12, 1e8, 201)

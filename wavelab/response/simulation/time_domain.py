@@ -5,10 +5,11 @@ import math
 import numpy as np
 from scipy.ndimage import spline_filter1d
 
-from ...core import checks
-from ...core.errors import InputError
-from ...core.record import Record, complete
-from ..oscillator import Oscillator
+from wavelab.core import checks
+from wavelab.core.errors import InputError
+from wavelab.core.record import Record, complete
+from wavelab.response.oscillator import Oscillator
+
 from .integrator import Dynamics
 from .planning import linearised
 

@@ -1,0 +1,1 @@
+"""Quality control of records and of series of sea states."""

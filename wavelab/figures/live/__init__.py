@@ -1,0 +1,1 @@
+"""A figure's widget, in the kernel and in the browser."""

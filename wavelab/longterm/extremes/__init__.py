@@ -1,0 +1,1 @@
+"""Extreme values of Hs: the storms of a series, classical fits, predictions and the backtest."""

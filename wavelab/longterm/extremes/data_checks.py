@@ -1,0 +1,189 @@
+"""The checks that every long-term fit passes through: of its series, and of its result."""
+
+from collections.abc import Callable
+from typing import Any
+
+import numpy as np
+import pandas as pd
+from scipy.special import gammainc, gammaincc
+
+from wavelab.analysis.dated import (
+    HOUR,
+    by_month,
+    dated_states,
+    durations,
+    monthly_coverage,
+    seconds,
+)
+from wavelab.analysis.quality import state_faults
+from wavelab.analysis.quality.sea_states import SeaStateQuality, describe
+from wavelab.core.constants import YEAR
+from wavelab.core.errors import InputError, warn
+from wavelab.core.types import Array
+
+from .samples import Samples
+
+_HIGH_SEAS = 0.99  # the quantile of Hs above which a row bears on the tail
+_LEAST_EXPOSURE = 0.8  # of the storms that the observed time should hold
+_ALIKE = 6 * HOUR  # sea states this close together are one event
+# A fit that is too high is conservative, so it takes more evidence to say so.
+_TOO_LOW, _TOO_HIGH = {1: 0.01, 10: 1e-4}, 1e-4
+# A gap of over three hours can hide the peak of a storm, if the sea beside it is nearly as high.
+_SHORTEST_GAP, _NEAR_PEAK, _NEAR_IN_TIME = 3.5 * HOUR, 0.85, pd.Timedelta(hours=12)
+_LARGEST_STORMS = 3
+
+_REPAIR = "If they are false, take them out with check_quality(sea_states).repaired()"
+REMEDIES = {
+    "impossible": _REPAIR,
+    "spike": _REPAIR,
+    "stuck": _REPAIR,
+    "steep": _REPAIR,
+    "suspect": "Keep these rows unless a hindcast or a nearby buoy shows that they are false",
+}
+
+
+def checked_states(sea_states: Any) -> pd.DataFrame:
+    """Return dated sea states in order. Refuse heights that cannot be metres."""
+    states = dated_states(sea_states)
+    for name in states.filter(["hs", "tp", "tz", "te", "direction"]):
+        if isinstance(states[name].dtype, pd.Float64Dtype | pd.Float32Dtype | pd.Int64Dtype):
+            states = states.astype({name: float})  # so that a missing value is NaN, not NA
+    check_unit(states)
+    return states
+
+
+def check_unit(states: pd.DataFrame) -> None:
+    """Refuse heights that no sea reaches, and warn of seas that only their periods rule out."""
+    if cause := state_faults.wrong_unit(states[["hs"]]):
+        raise InputError(f"{cause}; convert it to metres, or read the file with unit=")
+    if cause := state_faults.wrong_unit(states):
+        warn(f"{cause}; convert it, or read the file with unit=")
+
+
+def check_rows(states: pd.DataFrame, fitted: pd.Series | None = None) -> None:
+    """Warn of faulty rows among those `fitted`, or by default of all that can sway a tail."""
+    hs, quality = states["hs"], SeaStateQuality(states)
+    doubtful = doubtful_rows(quality)
+    if fitted is None:
+        bearing = hs >= hs[~quality.flags.any(axis=1)].quantile(_HIGH_SEAS)
+    else:
+        bearing = pd.Series(hs.index.isin(fitted.index), hs.index)
+    # A suspect is probably real, so it is named only if it is higher than every sound row.
+    doubtful["suspect"] &= hs > hs[~doubtful.any(axis=1)].max()
+    for kind, flagged in doubtful.items():
+        rows = flagged if kind == "stuck" and is_often_stuck(quality) else flagged & bearing
+        if rows.any():
+            warn(f"this rests on {doubt(kind, hs, rows)}. {REMEDIES[kind]}")
+
+
+def doubtful_rows(quality: SeaStateQuality) -> pd.DataFrame:
+    """Return a column for each kind of fault. A stuck run includes the value that it repeats."""
+    stuck = quality.flags["stuck"]
+    return quality.flags.assign(
+        stuck=stuck | stuck.shift(-1, fill_value=False), suspect=quality.suspects
+    )
+
+
+def is_often_stuck(quality: SeaStateQuality) -> bool:
+    """Return whether so much time is stuck that it lowers the rate of storms."""
+    return bool(quality.flags["stuck"].mean() > 0.02)
+
+
+def doubt(kind: str, hs: pd.Series, rows: pd.Series) -> str:
+    """Return some doubtful rows in words."""
+    found = describe(kind, hs, rows.to_numpy()).message
+    if kind == "suspect":
+        return found
+    return f"suspected {'spikes' if kind == 'spike' else 'faulty rows'}, {found}"
+
+
+def check_gaps(hs: pd.Series, peaks: pd.Series) -> None:
+    """Warn if the record stops or starts near the peak of one of the largest storms."""
+    time, step = seconds(hs), durations(hs)
+    missing_after = np.append(np.diff(time) - step[:-1], np.inf)
+    gap_after = missing_after > np.maximum(_SHORTEST_GAP, 0.9 * step)
+    borders_gap = gap_after | np.append(True, gap_after[:-1])
+    beside_gaps, cut = hs[borders_gap], []
+    for when, peak in peaks.nlargest(_LARGEST_STORMS).items():
+        if beside_gaps[when - _NEAR_IN_TIME : when + _NEAR_IN_TIME].max() >= _NEAR_PEAK * peak:
+            cut.append(f"{peak:.2f} m on {when:%Y-%m-%d}")
+    if cut:
+        warn(
+            f"a gap in the record borders {len(cut)} of the {_LARGEST_STORMS} largest storms "
+            f"({', '.join(cut)}). The true peak may be missing, and the return levels are then "
+            "too low. Compare with a hindcast or a nearby buoy"
+        )
+
+
+def check_if_dated(values: Any) -> None:
+    """Check the rows of values that may be a dated series of Hs, and may be anything else."""
+    dated = isinstance(values, pd.Series) and isinstance(values.index, pd.DatetimeIndex)
+    if dated and values.name == "hs" and values.index.is_unique and values.count() >= 3:
+        check_rows(checked_states(values))
+
+
+def check_seasons(hs: pd.Series, *, whole_years: Any = None) -> None:
+    """Warn if the gaps fall in one season, or spare the series a fair share of its storms.
+
+    A fit to annual maxima takes its `whole_years` to have been observed in full.
+    """
+    if season := state_faults.missing_season(hs):
+        warn(f"{season}, so the fit is biased towards the other seasons")
+        return
+    high = hs.to_numpy() > hs.quantile(_HIGH_SEAS)
+    storminess = (by_month(hs, high).sum() / by_month(hs, np.ones(hs.size)).sum()).to_numpy()
+    if storminess.any():
+        months = monthly_coverage(hs)
+        seen = (months if whole_years is None else months.loc[whole_years]).mean().to_numpy()
+        exposure = np.average(seen, weights=storminess) / (
+            seen.mean() if whole_years is None else 1
+        )
+        if exposure < _LEAST_EXPOSURE:
+            warn(
+                f"the gaps fall in the stormy season, and hide about {100 * (1 - exposure):.0f} % "
+                "of the storms that the fit takes to have been seen, so its levels are too low"
+            )
+
+
+def check_fit(
+    sf: Callable[[Array], Array],
+    samples: Samples,
+    *,
+    per_year: float,
+    years: float,
+    cluster: float = 1.0,
+) -> None:
+    """Warn if the highest data are far commoner, or far rarer, than the fitted `sf` allows.
+
+    The number of values beyond a level is taken as Poisson, in events of `cluster` values.
+    """
+    cluster = max(cluster, per_year * _ALIKE / YEAR)
+    for events, unlikely in _TOO_LOW.items():
+        rank = 1 if events == 1 else events * cluster
+        if rank > 1 and rank > 0.2 * per_year * years:
+            return
+        low, reaching, high, beyond = samples.top(rank, size=per_year * years)
+        expected = np.nan_to_num(sf(np.array([low, high]))) * per_year * years
+        if rank == 1 and expected[0] < unlikely:
+            warn(
+                f"among so many values, the fit gives the largest one, {_shown(low, high)}, under "
+                "a 1 % chance, so its return levels are probably too low"
+            )
+        elif rank > 1 and gammainc(reaching / cluster, expected[0] / cluster) < unlikely:
+            warn(_miscount(expected[0], reaching, low, "low"))
+        elif gammaincc(beyond / cluster + 1, expected[1] / cluster) < _TOO_HIGH:
+            warn(_miscount(expected[1], beyond, high, "high"))
+        else:
+            continue
+        return
+
+
+def _shown(low: float, high: float) -> str:
+    return f"{low:.2f} m" if low == high else f"over {low:.2f} m"
+
+
+def _miscount(expected: float, found: float, level: float, side: str) -> str:
+    return (
+        f"the fit expects {expected:.3g} values beyond {level:.2f} m, but the data hold "
+        f"{found:.0f}, so its return levels are probably too {side}"
+    )

@@ -1,0 +1,1 @@
+"""Classical extreme-value fits, by maximum likelihood or least squares, and their intervals."""

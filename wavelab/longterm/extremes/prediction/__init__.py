@@ -1,0 +1,1 @@
+"""Bayesian posterior predictive return levels, with or without tropical cyclones."""

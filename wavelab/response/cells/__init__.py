@@ -1,0 +1,1 @@
+"""Spectral moments in all the cells of a scatter diagram at once."""

@@ -1,0 +1,57 @@
+"""Warnings for a response over a joint model, where that is known to give wrong results."""
+
+import numpy as np
+
+from wavelab.core.errors import warn
+from wavelab.core.types import Array
+from wavelab.longterm.climate.scatter import Scatter
+from wavelab.sea.steepness import within_steepness
+
+# How much of the result may go when the climate is cut at the limiting steepness. Half of a level's
+# crossings are about 3 % of the level.
+_OF_CROSSINGS, _OF_DAMAGE = 0.5, 0.05
+
+
+def check_level(scatter: Scatter, shares: Array, years: float, count: str) -> None:
+    """Check an N-year level, of whose crossings the cells have these `shares`."""
+    model = scatter.joint_model
+    if model is None:
+        return
+    _check_steepness(scatter, shares, "crossings of this level", _OF_CROSSINGS)
+    if years < 1 or model.fitted_to != "series":
+        return
+    if model.tail is None:
+        cause = "is fitted to ordinary weather, and real storms exceed its levels far too often"
+    elif model.tail._points_to_cyclones:
+        cause = "gives levels on cyclone coasts that are exceeded about ten times too often"
+    elif count == "cycles":
+        cause = "gives each storm one sea state, so its level by cycles is too low"
+    else:
+        return
+    warn(f"a joint model like this {cause}. For a design value use predict_response(sea_states, …)")
+
+
+def check_fatigue(scatter: Scatter, shares: Array) -> None:
+    """Check a fatigue life, of whose damage the cells have these `shares`."""
+    model = scatter.joint_model
+    if model is None:
+        return
+    _check_steepness(scatter, shares, "damage", _OF_DAMAGE)
+    if model.fitted_to is not None:
+        warn(
+            "a fitted joint model often holds too few of the seas that do the damage, so this life "
+            "may be too long. Give long_term_response the sea states or the scatter diagram itself"
+        )
+
+
+def _check_steepness(scatter: Scatter, shares: Array, what: str, most: float) -> None:
+    """Warn if cutting the climate would remove over the `most` of the cells' summed `shares`."""
+    time = scatter.probability
+    cut = within_steepness(time, scatter.hs, scatter.period_name, scatter.periods)
+    removed = 1 - np.sum(cut * np.divide(shares, time, out=np.zeros(time.shape), where=time > 0))
+    if removed > most:
+        warn(
+            f"{100 * removed:.0f} % of the {what} would go without the seas beyond the limiting "
+            "steepness, which hardly ever occur. Use model.scatter(limit_steepness=True) as the "
+            "climate"
+        )

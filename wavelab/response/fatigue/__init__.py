@@ -1,0 +1,1 @@
+"""Fatigue: S–N curves and Miner's rule."""

@@ -1,0 +1,1 @@
+"""A ship's heave and pitch, and her green water, slamming and motion sickness."""

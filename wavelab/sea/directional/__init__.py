@@ -1,0 +1,1 @@
+"""Short-crested seas: spreading functions, directional spectra, and the response to them."""

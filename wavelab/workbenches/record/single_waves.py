@@ -1,0 +1,167 @@
+"""The record workbench's single waves: their heights, troughs and crests."""
+
+import math
+from contextlib import suppress
+from typing import Any
+
+import numpy as np
+import pandas as pd
+
+from wavelab.analysis.quality.records import good_stretches
+from wavelab.analysis.waves import zero_crossing
+from wavelab.core.errors import InputError
+from wavelab.core.record import Record
+from wavelab.core.spectrum import Spectrum
+from wavelab.figures.frames import collected_cautions
+from wavelab.figures.plots import plot_exceedance
+from wavelab.shortterm.heights import wave_heights
+from wavelab.shortterm.largest import highest_fraction, largest_of, rayleigh_heights
+from wavelab.shortterm.troughs import crest_heights, trough_depths
+from wavelab.workbenches.reports.report import Report, Section, call
+
+from .spectra import Sea
+
+_CHANCES = np.array([0.3, 0.1, 0.03, 0.01])
+_DISAGREE = 0.15  # between the counted and the spectral period; sound records differ by under 0.1
+
+
+def counted(report: Report, section: Section, record: Record, sea: Sea, unit: str) -> pd.DataFrame:
+    """Count the waves, and compare them with the spectrum."""
+    spectrum = sea.waves
+    factor, least = min(8, math.ceil(40 * record.dt / spectrum.tz)), float(f"{5 * spectrum.tp:.2g}")
+    stretches, each = [s for s in good_stretches(record) if s.duration > least], "s"
+    with collected_cautions() as noisy:
+        parts = [zero_crossing(stretch.upsampled(factor)) for stretch in stretches]
+    if noisy:
+        stretches = [stretch.band(spectrum.low, spectrum.high) for stretch in stretches]
+        parts = [zero_crossing(stretch.upsampled(factor)) for stretch in stretches]
+        each = "s.band(sea.low, sea.high)"
+        section.notes.append("Noise would add false waves, so only the band of the waves is used.")
+    report.code.append(
+        f"waves = [wl.zero_crossing({each}.upsampled({factor})) for s in "
+        f"wl.good_stretches(record) if s.duration > {least!r}]"
+    )
+    if sum(map(len, parts)) < 10:
+        raise InputError("the record holds fewer than 10 whole waves between its gaps")
+    names = ("start", "period", "height", "crest", "trough")
+    waves = pd.DataFrame(
+        {name: np.concatenate([getattr(p, name) for p in parts]) for name in names}
+    )
+    waves = waves.sort_values("start").set_index("start")
+    section.data["waves"] = waves.rename_axis("start (s)").rename(
+        columns=lambda name: f"{name} ({'s' if name == 'period' else unit})"
+    )
+    section.notes.append(f"{len(waves):,} up-crossing waves, after upsampling by {factor}.")
+    period = waves["period"].mean()
+    section.notes.append(
+        f"Their mean period is {period:.3g} s; the spectrum gives {spectrum.tz:.3g} s."
+    )
+    if abs(spectrum.tz / period - 1) > _DISAGREE:
+        section.cautions.append(
+            f"the spectrum's Tz, {spectrum.tz:.3g} s, disagrees with the counted waves' "
+            f"{period:.3g} s, so its band holds noise or lacks waves, or the sea is not steady; "
+            "set the band with low= and high="
+        )
+    heights, theory = waves["height"].to_numpy(), rayleigh_heights(hs=spectrum.hs)
+    report.answer.append(f"The highest of its {len(waves):,} waves is {heights.max():.3g} {unit}.")
+    section.method = (
+        "Waves run from one up-crossing of the mean level to the next. Rayleigh's heights assume a "
+        "narrow spectrum; Forristall's and Boccotti's allow for its width."
+    )
+    rows = {
+        f"H1/{n}": [highest_fraction(source, n).mean for source in (heights, theory)]
+        for n in (3, 10)
+    }
+    rows = {"mean": [heights.mean(), theory.mean()]} | rows
+    rows["largest (most probable)"] = [
+        heights.max(),
+        largest_of(theory, heights.size).most_probable,
+    ]
+    section.tables["heights"] = pd.DataFrame(rows, ["counted", "Rayleigh"]).T.rename_axis(
+        f"height ({unit})"
+    )
+
+    models = _height_models(report, section, spectrum)
+    table = {"counted": np.quantile(heights, 1 - _CHANCES)}
+    table |= {name: model.isf(_CHANCES) for name, model in models.items()}
+    section.tables["height_models"] = _by_chance(table, f"height ({unit}) exceeded by")
+
+    def plot(axes: Any) -> None:
+        plot_exceedance(axes[0], heights, level=0.95, label="counted")
+        chance = np.geomspace(1, 0.5 / heights.size, 80)
+        for (name, model), colour in zip(models.items(), ("k", "C2", "C1"), strict=False):
+            axes[0].plot(model.isf(chance), chance, color=colour, lw=1.2, label=name)
+        axes[0].set(xlabel=f"height ({unit})", ylabel="share exceeding", ylim=(chance[-1], 1.2))
+        axes[0].legend()
+        axes[1].plot(waves["period"], heights, ".", ms=3)
+        axes[1].set(xlabel="period (s)", ylabel=f"height ({unit})", xlim=(0, None), ylim=(0, None))
+
+    section.figure("waves", plot, 2)
+    return waves
+
+
+def _height_models(report: Report, section: Section, sea: Spectrum) -> dict[str, Any]:
+    """Return the models that hold for this sea. Boccotti's does not for a wind sea on a swell."""
+    models = {name: wave_heights(sea, model=name.lower()) for name in ("Rayleigh", "Forristall")}
+    with collected_cautions() as doubts, suppress(InputError):
+        boccotti = wave_heights(sea, model="boccotti")
+        models |= {} if doubts else {"Boccotti": boccotti}
+    if "Boccotti" not in models:
+        section.notes.append("Boccotti's model is left out, since this sea has no one main period.")
+    last = list(models)[-1].lower()
+    report.code.append(f"heights = wl.wave_heights(sea, model={last!r}).isf({_CHANCES.tolist()})")
+    return models
+
+
+def _by_chance(rows: dict[str, Any], title: str) -> pd.DataFrame:
+    return pd.DataFrame(rows, [f"{100 * chance:g} %" for chance in _CHANCES]).T.rename_axis(title)
+
+
+def extremes(
+    report: Report,
+    section: Section,
+    waves: pd.DataFrame,
+    sea: Spectrum,
+    depth: float | None,
+) -> None:
+    """Compare the counted troughs and crests with the models."""
+    water = math.inf if depth is None else depth
+    section.notes.append(
+        "From the spectrum alone, in "
+        f"{'deep water' if depth is None else f'{depth:g} m of water'}. "
+        "A buoy follows the water and hides most of the asymmetry, so expect Rayleigh from one."
+    )
+    section.method = (
+        "The transformed model maps Rayleigh amplitudes to the skewness of a long-crested "
+        "second-order sea. Toffoli's and Forristall's use the steepness."
+    )
+    sides = {
+        "trough": {
+            m: trough_depths(sea, model=m, depth=water)
+            for m in ("rayleigh", "transformed", "toffoli")
+        },
+        "crest": {
+            m: crest_heights(sea, model=m, depth=water)
+            for m in ("rayleigh", "transformed", "forristall")
+        },
+    }
+    for name, function in (("troughs", "wl.trough_depths"), ("crests", "wl.crest_heights")):
+        report.code.append(
+            f"{name} = {call(function, 'sea', depth=depth)}.isf({_CHANCES.tolist()})"
+        )
+    for side, models in sides.items():
+        rows = {"counted": np.quantile(waves[side], 1 - _CHANCES)} | {
+            m: d.isf(_CHANCES) for m, d in models.items()
+        }
+        section.tables[f"{side}s"] = _by_chance(rows, f"{side} (m) exceeded by")
+
+    def plot(axes: Any) -> None:
+        chance = np.geomspace(0.99, 0.5 / len(waves), 80)
+        for ax, (side, models) in zip(axes, sides.items(), strict=True):
+            plot_exceedance(ax, waves[side], level=0.95, label="counted")
+            for (name, model), colour in zip(models.items(), ("k", "C3", "C2"), strict=True):
+                ax.plot(model.isf(chance), chance, color=colour, lw=1.2, label=name.title())
+            ax.set(xlabel=f"{side} (m)", ylabel="share exceeding", ylim=(chance[-1], 1.2))
+            ax.legend()
+
+    section.figure("troughs_and_crests", plot, 2)

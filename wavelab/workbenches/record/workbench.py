@@ -1,0 +1,225 @@
+"""The record workbench: from a time series to its quality, spectrum and single waves."""
+
+import math
+from collections.abc import Mapping
+from typing import Any
+
+import numpy as np
+
+from wavelab.analysis.directional import check_title
+from wavelab.analysis.estimates import welch
+from wavelab.analysis.quality.records import REPAIRS, check_quality
+from wavelab.analysis.series import sea_states
+from wavelab.analysis.stretches import centred
+from wavelab.core.errors import InputError
+from wavelab.core.record import Record
+from wavelab.figures.frames import collected_cautions
+from wavelab.files.records import MeasuredRecord, read_channels, read_record
+from wavelab.workbenches.form import Field, Files, Form, Slot, given, opened, reading_fields
+from wavelab.workbenches.reports.report import Report, Section, call, plain, sentence
+from wavelab.workbenches.shared import examples, fatigue
+
+from . import directions, single_waves, spectra
+
+_READING = (
+    *("dt", "unit", "fill", "resample", "decimal", "sheet", "member"),
+    *("time", "date_format", "dayfirst", "timezone"),
+)
+_STRETCH, _LONG = 30.0, 4  # minutes, and how many of them make a record long
+
+
+def analyse(report: Report, files: Files, options: Mapping[str, Any]) -> None:
+    """Write the report."""
+    sources, reading = files["record"], given(options, _READING)
+
+    def channel(name: str, column: Any) -> MeasuredRecord:
+        line = call("wl.read_record", "record_file", column=column, **reading)
+        report.code.append(f"{name} = {line}")
+        if column in channels:
+            return channels[column]
+        return read_record(opened(sources), column=column, **reading)
+
+    with report.section("The record and its quality", essential=True) as section:
+        channels = read_channels(opened(sources), **reading)
+        column = options["column"]
+        if column is None and len(channels) > 1:
+            column = next(iter(channels))
+            section.notes.append(
+                f"The file has {', '.join(map(repr, channels))}; showing {column!r}."
+            )
+        raw = channel("record", column)
+        record = _prepared(report, section, "record", raw, options)
+        _plot_record(section, raw, record)
+        section.method = (
+            "Spikes, excursions and stuck values are judged against the local σ. A repair turns "
+            "them into gaps, bridges those under half a wave, and is checked again. The trend is "
+            "removed, and any tide."
+        )
+    if report.failed:
+        return
+    unit = plain(raw.unit)
+    with report.section("Spectrum", essential=True) as section:
+        segment = options["segment"] or spectra.usual_segment(record)
+        sea = spectra.spectrum(report, section, record, segment, options, unit)
+    if report.failed:
+        return
+    if any(f.kind in ("spike", "excursion", "bursts") for f in check_quality(record).findings):
+        report.answer[0] = f"This record is not sound. As it stands, {report.answer[0]}"
+    if ways := directions.horizontal(channels, raw, options):
+        with report.section("Directions") as section:
+            records = {"up": record}
+            for way, title in ways.items():
+                motion = channel(way, title)
+                check_title(way, motion)
+                section.notes.append(f"{way.capitalize()} is {motion.name!r}.")
+                records[way] = _prepared(report, section, way, motion, options)
+            section.notes = list(dict.fromkeys(section.notes))
+            settings = {"segment": segment, "declination": options["declination"] or 0.0}
+            directions.analyse(report, section, records, sea.waves, settings)
+    elif len(channels) >= 3:
+        report.sections[0].notes.append(
+            "If this is a buoy, name its horizontal channels with north= and east= for directions."
+        )
+    if options["stretch"] or record.duration >= _LONG * 60 * _STRETCH:
+        with report.section(
+            "A sea state for each stretch", aside=not options["stretch"]
+        ) as section:
+            _stretches(report, section, record, options, unit)
+    with report.section("Fitted model spectra", aside=True) as section:
+        spectra.fits(report, section, sea, unit)
+    with report.section("Wave by wave") as section:
+        waves = single_waves.counted(report, section, record, sea, unit)
+    if not report.failed and raw.unit == "m":
+        with report.section("Troughs and crests") as section:
+            single_waves.extremes(report, section, waves, sea.waves, options["depth"])
+    second = options["response"]
+    if second is None and len(channels) == 2:
+        second = next(title for title, other in channels.items() if other.name != raw.name)
+    stressed = "record", record
+    if second is not None:
+        with report.section("Transfer function") as section:
+            output = channel("response", second)
+            section.notes.append(
+                f"From {raw.name!r} to {output.name!r}, where the waves have energy."
+            )
+            response = _prepared(report, section, "response", output, options)
+            stressed = "response", response
+            ratio = f"{plain(output.unit)}/{unit}"
+            spectra.transfer(report, section, record, response, segment, ratio)
+    if options["stress"] is not None:
+        with report.section("Fatigue") as section:
+            if second is not None and stressed[0] == "record":
+                raise InputError("the response, whose cycles were to be counted, is not read")
+            spectrum = welch(stressed[1], segment=segment, gaps="skip")
+            fatigue.of_record(report, section, *stressed, spectrum, options)
+
+
+def _prepared(
+    report: Report, section: Section, name: str, raw: MeasuredRecord, options: Mapping[str, Any]
+) -> Record:
+    """Cut, check, repair if asked, and detrend."""
+    record: Record = raw
+    section.notes += [f"In reading, {note}." for note in raw.notes]
+    if options["start"] is not None or options["stop"] is not None:
+        ends = options["start"] or raw.start, options["stop"] or raw.start + raw.duration
+        record = raw.between(*ends)
+        report.code.append(f"{name} = {name}.between({ends[0]!r}, {ends[1]!r})")
+    quality = check_quality(record)
+    report.code.append(f"print(wl.check_quality({name}))")
+    if quality.ok:
+        section.notes.append("No faults found.")
+    else:
+        section.tables[f"{name}_quality"] = quality.to_frame()[["message"]]
+    faulty = [f.kind for f in quality.findings if f.kind in REPAIRS and f.kind != "drift"]
+    if options["repair"]:
+        record = quality.repaired()  # which warns of what it cannot mend
+        report.code.append(f"{name} = wl.check_quality({name}).repaired()")
+        quality = check_quality(record)
+        left = [f.kind for f in quality.findings if f.kind in (*REPAIRS, "bursts")]
+        verdict = f"still has: {', '.join(left)}" if left else "has none of them"
+        section.notes += [f"Checked again after repair, the {name} {verdict}."] * bool(faulty)
+    elif faulty:
+        section.cautions.append(
+            f"the {name}'s results include the faults found ({', '.join(faulty)}); set repair= to "
+            "take them out"
+        )
+    for finding in quality.findings:
+        if finding.kind == "non-stationary" or (finding.kind == "bursts" and not options["repair"]):
+            section.cautions.append(
+                f"the {name} is not one steady sea, since {finding.message.partition(': ')[0]}; "
+                "choose a part with start= and stop="
+            )
+    if np.isnan(record.values).any():
+        section.notes.append("Only the stretches between the gaps are used.")
+    report.code.append(f"{name} = {name}.detrended()")
+    return record.detrended()
+
+
+def _plot_record(section: Section, raw: MeasuredRecord, record: Record) -> None:
+    def plot(ax: Any) -> None:
+        # Drawing the extremes of short runs shows every spike of a record with millions of samples.
+        run = math.ceil(len(record) / 4000)
+        values = np.pad(record.values, (0, -len(record) % run), mode="edge").reshape(-1, run)
+        extremes = np.column_stack([np.fmin.reduce(values, axis=1), np.fmax.reduce(values, axis=1)])
+        ax.plot(np.repeat(record.t[::run], 2), extremes.ravel(), lw=0.6)
+        ax.set(xlabel="time (s)", ylabel=f"level less its trend ({plain(raw.unit)})")
+
+    section.figure("record", plot)
+    values = centred(record, "skip")
+    present = Record(values[~np.isnan(values)], record.dt)
+    section.values(
+        "record_summary",
+        {"samples": len(present), "step (s)": record.dt, f"4σ ({raw.unit})": present.hs}
+        | {"skewness": present.skewness, "kurtosis": present.kurtosis},
+    )
+
+
+def _stretches(
+    report: Report, section: Section, record: Record, options: Mapping[str, Any], unit: str
+) -> None:
+    minutes = options["stretch"] or _STRETCH
+    settings = {"duration": 60 * minutes, "start_time": options["start_time"]}
+    with collected_cautions():  # of the faults, which the first section has given
+        states = sea_states(record, **settings)
+    report.code.append(f"states = {call('wl.sea_states', 'record', **settings)}")
+    titles = {"hs": f"Hs ({unit})", "tp": "Tp (s)", "tz": "Tz (s)"}
+    section.data["sea_states"] = states.rename(columns=titles)
+    section.notes.append(
+        f"{len(states):,} stretches of {minutes:g} minutes, with Hs from {states['hs'].min():.3g} "
+        f"to {states['hs'].max():.3g} {unit}. The site workbench reads their table, sea_states.csv."
+    )
+    section.notes += map(sentence, states.attrs["notes"])
+    hours = (states.index - states.index[0]).total_seconds() / 3600 + minutes / 120
+
+    def plot(axes: Any) -> None:
+        axes[0].plot(hours, states["hs"], ".-")
+        axes[0].set(xlabel="hours", ylabel=titles["hs"], ylim=(0, None))
+        for name in ("tp", "tz"):
+            axes[1].plot(hours, states[name], ".-", label=name.capitalize())
+        axes[1].set(xlabel="hours", ylabel="period (s)", ylim=(0, None))
+        axes[1].legend(loc="lower right")
+
+    section.figure("sea_states", plot, 2)
+
+
+FORM = Form(
+    "record",
+    "Wave record",
+    [Slot("record", "Record", examples.record)],
+    [
+        Field("column", str, "waves in column", hint="the first"),
+        Field("response", str, "response in column", hint="the other, if 2"),
+        Field("depth", float, "water depth (m)", hint="deep"),
+        Field("start", float, "from (s)", hint="the start"),
+        Field("stop", float, "to (s)", hint="the end"),
+        Field("segment", float, "segment (s)", hint="about 30 waves"),
+        Field("low", float, "waves above (rad/s)", hint="found"),
+        Field("high", float, "waves below (rad/s)", hint="found"),
+        Field("stretch", float, "stretches of (min)", hint="30, past 2 h"),
+        Field("repair", bool, "repair faults"),
+        *fatigue.FIELDS,
+        *reading_fields(*_READING, "start_time", "north", "east", "west", "declination"),
+    ],
+    analyse,
+    "Fatigue",
+)

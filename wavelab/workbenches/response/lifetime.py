@@ -1,0 +1,213 @@
+"""The response workbench's long term: at the chosen heading, and then at every other."""
+
+from collections.abc import Mapping
+from typing import Any
+
+import numpy as np
+import pandas as pd
+
+from wavelab.core import checks
+from wavelab.core.errors import InputError
+from wavelab.figures.frames import collected_cautions
+from wavelab.figures.plots import log_scale, plot_scatter, plot_steepness_limit
+from wavelab.longterm.climate.scatter import Scatter
+from wavelab.workbenches.reports.report import Lead, Report, Section, call
+from wavelab.workbenches.site.workbench import JOINT_METHOD, joint_parameters
+
+from .climate import Climate, is_dated, joint_climate
+from .structure import Structure
+
+
+def asked_periods(options: Mapping[str, Any]) -> tuple[float, list[float]]:
+    """Return the return period of the answer, and those of the tables."""
+    years = checks.number("the return period", options["years"], at_least=1, at_most=1e5)
+    return years, sorted({1.0, 10.0, years})
+
+
+def rounded(levels: Any) -> list[float]:
+    """Return the levels to three digits."""
+    return [float(f"{level:.3g}") for level in levels]
+
+
+def worst_of(levels: pd.Series) -> float:
+    """Return the angle of the highest level. Of two equal sides, that is the first."""
+    return float((levels / levels.max()).round(4).idxmax())
+
+
+def long_term(
+    report: Report,
+    section: Section,
+    scatter: Scatter,
+    states: pd.DataFrame | None,
+    structure: Structure,
+    options: Mapping[str, Any],
+) -> Climate:
+    """Give the levels at the chosen heading, and return the climate of the table's last row.
+
+    They are the report's answer, unless the `section` is an aside.
+    """
+    (years, periods), unit = asked_periods(options), structure.unit
+    climates = {"the diagram as it is": Climate(scatter, "scatter", "cycles")}
+    try:
+        joint = joint_climate(report, scatter, states, options["cyclones"])
+    except InputError as error:
+        section.cautions.append(f"no joint model could be fitted: {str(error).partition('; ')[0]}")
+    else:
+        climates["a joint model fitted to it"] = joint
+        assert joint.scatter.joint_model is not None
+        section.parameters["Joint model"] = joint_parameters(joint.scatter.joint_model)
+    results, rows = {}, {}
+    for title, climate in climates.items():
+        count = climate.count
+        with collected_cautions() as cautions:  # the last row is the answer, so only its own count
+            results[title] = structure.long_term(climate.scatter)
+            levels = results[title].return_level(periods, count=count)
+        rows[title] = rounded(levels)
+        line = structure.long_term_call(climate.name)
+        report.code.append(f"print({line}.return_level({periods}, count={count!r}))")
+    section.cautions += cautions
+    table = pd.DataFrame(rows, [f"{period:g}-year" for period in periods]).T
+    section.tables["long_term"] = table.rename_axis(f"amplitude ({unit}) from")
+
+    if section.aside:
+        section.notes.append(
+            f"For comparison only, with the waves {options['off_bow']:g}° off the bow."
+        )
+    else:
+        source = "a joint model of the climate" if len(rows) > 1 else "the diagram alone"
+        report.lead = Lead("long_term", "long_term")
+        report.answer[:0] = [
+            f"The {years:g}-year amplitude is {table.iloc[-1][f'{years:g}-year']:.3g} {unit}, with "
+            f"the waves {options['off_bow']:g}° off the bow; another heading may give more.",
+            f"That is from {source}, for {structure.seas}, at {options['speed']:g} m/s in all "
+            "weathers.",
+            "It assumes one population of storms, and is too low where tropical cyclones occur.",
+        ]
+        if options["cyclones"]:
+            section.cautions.append(
+                "cyclones can be allowed for only with the storms of a dated series, so these "
+                "levels leave them out and are too low"
+            )
+    section.notes.append(
+        "The diagram stops at the highest sea observed, so on its own it gives too little. "
+        + (
+            "A model fitted to a diagram is ruled by ordinary weather, and is often low too: given "
+            "a dated series, its tail would come from the predicted storms."
+            if not is_dated(states)
+            else "The joint model carries it on with the predicted storms. In its row of the table "
+            "a storm counts once; the diagram's row and both curves count every crossing."
+        )
+    )
+    section.method = (
+        "The Rayleigh crossing rates of all sea states are summed, each by its share of the time, "
+        "and the N-year level is exceeded once in N years"
+        + (", a storm counting once. " if count == "storms" else ". ")
+        + JOINT_METHOD
+        + " Its seas are cut at the limiting steepness of DNV-RP-C205."
+    )
+
+    def plot(axes: Any) -> None:
+        levels = np.linspace(0, 1.15 * table.to_numpy().max(), 40)
+        for title, result in results.items():
+            axes[0].plot(levels, result.crossings_per_year(levels), label=title)
+        log_scale(axes[0])
+        axes[0].set(
+            xlabel=f"amplitude ({unit})",
+            ylabel="exceedances per year",
+            ylim=(0.1 / periods[-1], 1e8),
+        )
+        axes[0].legend()
+        first = next(iter(results.values()))
+        plot_scatter(axes[1], scatter, cmap="Greys", alpha=0.25)
+        plot_scatter(
+            axes[1], scatter, first.contributions(table.iloc[0][f"{years:g}-year"]), cmap="Oranges"
+        )
+        plot_steepness_limit(axes[1], scatter.period_name)
+        axes[1].legend(loc="lower right")
+        axes[1].set(title=f"the cells behind the diagram's {years:g}-year amplitude")
+
+    section.figure("long_term", plot, 2)
+    return climates[table.index[-1]]
+
+
+def every_heading(
+    report: Report,
+    section: Section,
+    climate: Climate,
+    structure: Structure,
+    options: Mapping[str, Any],
+) -> None:
+    """Sweep the headings, and put the worst at the head of the answer."""
+    (years, periods), unit, chosen = asked_periods(options), structure.unit, options["off_bow"]
+    mixed = structure.all_round(climate.scatter)
+    course = structure.swept_course
+    each = mixed.by_heading()
+    with collected_cautions():  # only those of the worst heading bear on the answer
+        found = {angle: one.return_level(years, count=climate.count) for angle, one in each.items()}
+    levels = pd.Series(found)
+    worst = worst_of(levels)
+    at_worst, all_round = (
+        one.return_level(periods, count=climate.count) for one in (each[worst], mixed)
+    )
+    table = heading_tables(section, structure, levels, at_worst, all_round, options)
+    report.code += [
+        f"around = {call('wl.long_term_response', climate.name, 'rao', 'model=model', **course)}",
+        f"print(around.by_heading()[{worst!r}].return_level({periods}, count={climate.count!r}))",
+    ]
+
+    others = f"At {chosen:g}° off the bow it is {levels.get(chosen % 360, 0):.3g} {unit}"
+    if len(table) > 1:
+        others += (
+            f", and with all headings equally often {table[f'{years:g}-year'].iloc[1]:g} {unit}"
+        )
+    report.lead = Lead("worst_heading", "headings")
+    report.answer[:1] = [
+        f"The {years:g}-year amplitude is {levels[worst]:.3g} {unit} at the worst heading, "
+        f"{worst:g}° off the bow.",
+        f"{others}.",
+    ]
+    section.method = (
+        "Each heading is taken to meet every sea state, as in the long term above. A table for one "
+        "side of the ship is mirrored to the other."
+    )
+
+
+def heading_tables(
+    section: Section,
+    structure: Structure,
+    levels: pd.Series,
+    at_worst: Any,
+    all_round: Any,
+    options: Mapping[str, Any],
+) -> pd.DataFrame:
+    """Show the `levels` by angle. Return the table of those `at_worst` angle and `all_round`."""
+    (years, periods), unit, chosen = asked_periods(options), structure.unit, options["off_bow"]
+    angles, worst = structure.swept_course["off_bow"], worst_of(levels)
+    levels = levels.reindex(angles, fill_value=0.0).rename_axis("off the bow (deg)")
+    rows = {f"the worst, {worst:g}° off the bow": rounded(at_worst)}
+    if np.ptp(angles) >= 180:
+        rows["all equally often"] = rounded(all_round)
+    table = pd.DataFrame(rows, [f"{period:g}-year" for period in periods]).T
+    section.tables["worst_heading"] = table.rename_axis(f"amplitude ({unit}) by heading")
+    section.data["by_heading"] = levels.to_frame(f"{years:g}-year amplitude ({unit})")
+    if "n" not in structure.course:
+        section.notes.append(
+            "Long crests overstate the response at its worst heading, and can miss it altogether "
+            "at its best. For a wind sea, set the spreading to 2."
+        )
+    section.figure("headings", lambda ax: _plot_headings(ax, levels, worst, chosen, unit, years))
+    return table
+
+
+def _plot_headings(
+    ax: Any, levels: pd.Series, worst: float, chosen: float, unit: str, years: float
+) -> None:
+    ax.plot(levels, ".-")
+    ax.plot(worst, levels[worst], "oC1", ms=8, label="the worst")
+    ax.plot(chosen % 360, levels[chosen % 360], "sk", mfc="none", ms=10, label="chosen")
+    names = {0: "0\nhead", 90: "90\nbeam", 180: "180\nfollowing", 270: "270\nbeam"}
+    ticks = range(0, int(levels.index.max()) + 1, 45)
+    ax.set_xticks(ticks, [names.get(tick, str(tick)) for tick in ticks])
+    ax.set(xlabel="waves off the bow (°)", ylabel=f"{years:g}-year amplitude ({unit})")
+    ax.set_ylim(0, 1.25 * levels.max())
+    ax.legend(ncols=2)

@@ -1,0 +1,1 @@
+"""The sections and the example files that more than one workbench uses."""

@@ -1,0 +1,1 @@
+"""The site workbench: from years of sea states to a design basis."""

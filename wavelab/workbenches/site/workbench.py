@@ -1,0 +1,165 @@
+"""The site workbench: from years of sea states to a design Hs and a climate."""
+
+from collections.abc import Mapping
+from typing import Any
+
+import pandas as pd
+
+from wavelab.core import checks
+from wavelab.figures.plots import plot_scatter, plot_steepness_limit
+from wavelab.longterm.climate.joint import JointModel
+from wavelab.longterm.climate.joint_fit import fit_joint_model
+from wavelab.longterm.climate.scatter import PERIODS, Scatter
+from wavelab.longterm.extremes.prediction.cyclones import SHAPE_PRIORS
+from wavelab.longterm.extremes.prediction.predictive import PredictedExtremes
+from wavelab.workbenches.form import Field, Files, Form, Slot, reading_fields
+from wavelab.workbenches.reports.report import Report, Section, call
+from wavelab.workbenches.shared import cyclones, examples, waiting
+from wavelab.workbenches.shared.states import READING, overview, read_states
+
+from . import comparisons, design, rose
+
+
+def analyse(report: Report, files: Files, options: Mapping[str, Any]) -> None:
+    """Write the report."""
+    years = checks.number("the return period", options["years"], above=1, at_most=1e5)
+    hours = checks.number("the hours between storms", options["separation"], at_least=1)
+    rules = {"threshold": options["threshold"], "separation": 3600 * hours}
+    mean, std = SHAPE_PRIORS[options["cyclones"]]
+    prior = (
+        mean if options["shape"] is None else options["shape"],
+        std if options["shape_std"] is None else options["shape_std"],
+    )
+    settings = {"shape": prior, **rules, "cyclones": options["cyclones"]}
+    with report.section("The data", essential=True) as section:
+        states = read_states(report, section, "site", files["site"], options, ["direction"])
+        overview(section, states)
+        section.method = (
+            "A value over 1.5 times the running median of seven hours, and over 1 m above it, is "
+            "suspect. Over 2.5 times it is a spike. A repair removes the suspects only if the "
+            "instrument is seen to spike in storms. Rates are counted over the time observed, "
+            "without the gaps."
+        )
+    if report.failed:
+        return
+    storms = None
+    with report.section("Design levels", essential=True) as section:
+        storms = design.design(report, section, states, years, settings, options)
+    if set(PERIODS) & set(states):
+        with report.section("Scatter diagram") as section:
+            scatter = _scatter(report, section, states)
+        if not report.failed:
+            with report.section("Joint model and contour") as section:
+                _joint(report, section, states, scatter, storms, years, options["contour"])
+    else:
+        report.sections[0].notes.append("There are no periods, so no scatter diagram or contour.")
+    if "direction" in states:
+        with report.section("Wave rose", aside=True) as section:
+            rose.rose(section, states)
+    if options["work_hs"] is not None or options["work_limits"]:
+        with report.section("Weather windows") as section:
+            waiting.of_site(report, section, states, files["site"], options)
+    comparisons.analyse(report, states, years, settings, options["min_coverage"])
+
+
+def _scatter(report: Report, section: Section, states: pd.DataFrame) -> Scatter:
+    step = 0.5 if states["hs"].max() > 5 else 0.25
+    scatter = Scatter.from_sea_states(states, hs_step=step)
+    report.code.append(f"scatter = {call('wl.Scatter.from_sea_states', 'states', hs_step=step)}")
+    section.data["scatter_counts"] = scatter.to_frame()
+
+    def plot(ax: Any) -> None:
+        ax.figure.colorbar(plot_scatter(ax, scatter), label="share of the time", format="{x:.2g}")
+
+    section.figure("scatter", plot)
+    return scatter
+
+
+def joint_parameters(model: JointModel) -> dict[str, float]:
+    """Return the numbers of a joint model, by the names in its documentation."""
+    names = ("log_mean", "log_variance", "switch", "scale", "shape")
+    return (
+        {name: getattr(model, name) for name in names}
+        | dict(zip(("a₁", "a₂", "a₃"), model.period_mean, strict=True))
+        | dict(zip(("b₁", "b₂", "b₃", "b₄"), model.period_variance, strict=True))
+    )
+
+
+JOINT_METHOD = (
+    "Haver's form, for three-hour sea states: Hs is lognormal up to the switch and Weibull above. "
+    "Given Hs = h, ln(period) is normal, with mean a₁ + a₂ ln(h + a₃) and variance "
+    "b₁ + b₂ exp(−b₃ h^b₄)."
+)
+
+
+def _joint(
+    report: Report,
+    section: Section,
+    states: pd.DataFrame,
+    scatter: Scatter,
+    storms: PredictedExtremes | None,
+    years: float,
+    method: str,
+) -> None:
+    model = fit_joint_model(states, tail=storms)
+    arguments = ["states"] if storms is None else ["states", "tail=storms"]
+    kind: dict[str, Any] = {"method": method.lower(), "limit_steepness": True}
+    report.code += [
+        f"model = {call('wl.fit_joint_model', *arguments)}",
+        f"contour = {call('model.contour', repr(years), **kind)}",
+    ]
+    yearly, contour = (model.contour(n, **kind) for n in (1, years))
+    name = model.period_name.capitalize()
+    section.data["contour"] = pd.DataFrame({"Hs (m)": contour.hs, f"{name} (s)": contour.periods})
+    level = model.return_level(years)
+    period = model.period_quantile(level)
+    section.values(
+        "joint_model",
+        {f"{years:g}-year Hs (m)": round(level, 1), f"its {name} (s)": round(period, 1)},
+    )
+    section.notes.append(
+        f"The {years:g}-year {method} contour reaches {contour.hs[0]:.3g} m, and is cut at the "
+        "limiting steepness. Where it runs far from the measured cells, its periods come from the "
+        "formula alone, so prefer those of the design basis."
+    )
+    section.parameters["Joint model"] = joint_parameters(model)
+    section.method = f"{JOINT_METHOD} The limiting steepness is that of DNV-RP-C205."
+    if storms is not None:
+        section.method += (
+            " Above the storm threshold the predicted storms take over, so from one year up the "
+            "model's N-year Hs is the design level."
+        )
+
+    def plot(ax: Any) -> None:
+        plot_scatter(ax, scatter)
+        ax.plot(yearly.periods, yearly.hs, "k:", label="1 year")
+        ax.plot(contour.periods, contour.hs, "k", label=f"{years:g} years")
+        ax.use_sticky_edges = False
+        ax.set(xlim=(0, None), ylim=(0, None))
+        plot_steepness_limit(ax, model.period_name)
+        ax.legend()
+
+    section.figure("contour", plot)
+
+
+FORM = Form(
+    "site",
+    "Design waves",
+    [Slot("site", "Sea states", examples.site, multiple=True)],
+    [
+        Field("years", float, "return period (years)", default=50.0),
+        cyclones.FIELD,
+        Field("depth", float, "water depth (m)", hint="deep"),
+        Field("threshold", float, "storm threshold (m)", hint="top 1 % of time"),
+        Field("separation", float, "between storms (h)", default=48.0),
+        Field("shape", float, "prior shape", hint="by the climate"),
+        Field("shape_std", float, "its deviation", hint="0.1"),
+        Field("contour", ["IFORM", "ISORM"], "contour"),
+        Field("min_coverage", float, "least year coverage", default=0.7),
+        Field("repair", bool, "repair faults"),
+        *waiting.SITE_FIELDS,
+        *reading_fields(*READING),
+    ],
+    analyse,
+    "Weather windows",
+)
