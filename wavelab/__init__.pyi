@@ -73,13 +73,13 @@ from .longterm.extremes.fitting.fits import ExtremeFit as ExtremeFit
 from .longterm.extremes.fitting.fits import fit_distribution as fit_distribution
 from .longterm.extremes.prediction.predictive import PredictedExtremes as PredictedExtremes
 from .longterm.extremes.prediction.predictive import predict_extremes as predict_extremes
+from .longterm.extremes.series import annual_maxima as annual_maxima
+from .longterm.extremes.series import coverage as coverage
+from .longterm.extremes.series import observed_years as observed_years
+from .longterm.extremes.series import storm_peaks as storm_peaks
 from .longterm.risk import chance_of_any as chance_of_any
 from .longterm.risk import design_return_period as design_return_period
 from .longterm.risk import storm_probability as storm_probability
-from .longterm.series import annual_maxima as annual_maxima
-from .longterm.series import coverage as coverage
-from .longterm.series import observed_years as observed_years
-from .longterm.series import storm_peaks as storm_peaks
 from .longterm.windows import weather_windows as weather_windows
 from .response.fatigue.damage import fatigue_damage as fatigue_damage
 from .response.fatigue.sn_curve import SNCurve as SNCurve

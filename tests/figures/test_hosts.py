@@ -9,7 +9,7 @@ import pytest
 
 import wavelab as wl
 from wavelab.figures import hosts
-from wavelab.figures.transport import send_at_once
+from wavelab.figures.saving import send_at_once
 
 
 @pytest.mark.parametrize("reason", ["Colab", "ipywidgets 7.7.1", "WAVELAB_PICTURES"])

@@ -6,13 +6,14 @@ from functools import cached_property, partial
 from typing import TYPE_CHECKING, Any
 
 from IPython import get_ipython
+from matplotlib.axes import Axes
+from matplotlib.figure import Figure
 
 from wavelab.core import checks
 from wavelab.core.errors import InputError
 from wavelab.core.numerics.threads import one_thread
 
 from .controls import Choice, Control, Toggle
-from .description import described
 from .drawing.canvas import Canvas, Layout
 from .frames import Frame, collected_cautions
 from .hosts import show, why_not_live
@@ -156,3 +157,20 @@ class Explorer:
         settings = [self.controls[name].describe(name, value) for name, value in values.items()]
         picture = shown.captioned("\n".join(settings))
         show(lambda: self.widget, shown.text, picture, shown.description)
+
+
+def described(function: Callable[..., Any], figure: Figure) -> str:
+    """Return the plotting function's docstring, and what each panel plots against what."""
+    summary = inspect.getdoc(function) if inspect.isfunction(function) else None
+    panels = [_panel(ax) for ax in figure.axes if ax.get_label() != "<colorbar>"]
+    return " ".join(" ".join([summary or "", *panels]).split()) or "A figure."
+
+
+def _panel(ax: Axes) -> str:
+    legend = ax.get_legend()
+    parts = [
+        ax.get_title("left"),
+        " against ".join(filter(None, (ax.get_ylabel(), ax.get_xlabel()))),
+        "showing " + ", ".join(text.get_text() for text in legend.get_texts()) if legend else "",
+    ]
+    return f"A plot of {', '.join(filter(None, parts))}." if any(parts) else ""

@@ -16,11 +16,11 @@ from wavelab.core.constants import YEAR
 from wavelab.core.errors import InputError, WavelabWarning, warn
 from wavelab.core.types import Array
 from wavelab.longterm.climate.joint_fit import fitted_heights
-from wavelab.longterm.series import SEPARATION, peaks_over
 
 from . import data_checks
 from .fitting.approaches import fit_extremes
 from .prediction.predictive import USUAL_PRIOR, checked_climate, unchecked_prediction
+from .series import SEPARATION, peaks_over
 from .storms import default_threshold
 
 _WINDOWS = (5, 10)  # calendar years

@@ -20,6 +20,7 @@ from wavelab.workbenches.reports.report import Report, Section, call, plain, sen
 from wavelab.workbenches.shared import examples, fatigue
 
 from . import directions, single_waves, spectra
+from .fatigue import of_record
 
 _READING = (
     *("dt", "unit", "fill", "resample", "decimal", "sheet", "member"),
@@ -111,7 +112,7 @@ def analyse(report: Report, files: Files, options: Mapping[str, Any]) -> None:
             if second is not None and stressed[0] == "record":
                 raise InputError("the response, whose cycles were to be counted, is not read")
             spectrum = welch(stressed[1], segment=segment, gaps="skip")
-            fatigue.of_record(report, section, *stressed, spectrum, options)
+            of_record(report, section, *stressed, spectrum, options)
 
 
 def _prepared(

@@ -6,22 +6,16 @@ from typing import Any
 import numpy as np
 import pandas as pd
 
-from wavelab.core import checks
 from wavelab.core.errors import InputError
 from wavelab.figures.frames import collected_cautions
 from wavelab.figures.plots import log_scale, plot_scatter, plot_steepness_limit
 from wavelab.longterm.climate.scatter import Scatter
 from wavelab.workbenches.reports.report import Lead, Report, Section, call
-from wavelab.workbenches.site.workbench import JOINT_METHOD, joint_parameters
+from wavelab.workbenches.shared.joint_model import JOINT_METHOD, joint_parameters
+from wavelab.workbenches.shared.return_periods import asked_periods
 
 from .climate import Climate, is_dated, joint_climate
 from .structure import Structure
-
-
-def asked_periods(options: Mapping[str, Any]) -> tuple[float, list[float]]:
-    """Return the return period of the answer, and those of the tables."""
-    years = checks.number("the return period", options["years"], at_least=1, at_most=1e5)
-    return years, sorted({1.0, 10.0, years})
 
 
 def rounded(levels: Any) -> list[float]:

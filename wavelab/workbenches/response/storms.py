@@ -15,9 +15,9 @@ from wavelab.response.series.predicted import PredictedResponse, mixed_levels, p
 from wavelab.response.series.storm_rows import at_each_angle
 from wavelab.workbenches.reports.report import Lead, Report, Section, call
 from wavelab.workbenches.shared import cyclones
-from wavelab.workbenches.site.design import return_periods
+from wavelab.workbenches.shared.return_periods import asked_periods, return_periods
 
-from .lifetime import asked_periods, heading_tables, rounded, worst_of
+from .lifetime import heading_tables, rounded, worst_of
 from .structure import Structure
 
 _METHOD = (

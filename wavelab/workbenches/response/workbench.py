@@ -18,6 +18,8 @@ from wavelab.workbenches.shared.states import COLUMNS, READING
 
 from . import lifetime, storms
 from .climate import RENAMED, SCATTER_READING, is_dated, read_climate
+from .fatigue import of_response
+from .operability import operability
 from .structure import Structure
 
 _RAO_READING = ("mode", "frequency", "length", "head_seas", "angles", "column", "table")
@@ -51,10 +53,10 @@ def analyse(report: Report, files: Files, options: Mapping[str, Any]) -> None:
         return
     if options["stress"] is not None:
         with report.section("Fatigue") as section:
-            fatigue.of_response(report, section, scatter, states, structure, options)
+            of_response(report, section, scatter, states, structure, options)
     if options["limit"] is not None:
         with report.section("Operability") as section:
-            waiting.operability(report, section, scatter, states, structure, options)
+            operability(report, section, scatter, states, structure, options)
 
 
 def _from_storms(

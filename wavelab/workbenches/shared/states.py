@@ -12,7 +12,7 @@ from wavelab.core.errors import InputError, NotThisKind
 from wavelab.figures.frames import collected_cautions
 from wavelab.files.sea_states import read_sea_states
 from wavelab.files.spectra import read_spectra
-from wavelab.longterm.series import coverage, observed_years
+from wavelab.longterm.extremes.series import coverage, observed_years
 from wavelab.workbenches.form import Source, given, opened
 from wavelab.workbenches.reports.report import Report, Section, call
 

@@ -1,25 +1,17 @@
-"""The workbenches' optional weather windows: for limits on a site, and on a response."""
+"""The fields that ask for weather windows, and the table of them by month."""
 
 import calendar
 from collections.abc import Mapping
 from typing import Any
 
-import numpy as np
 import pandas as pd
 
 from wavelab.analysis.dated import DAY, HOUR
 from wavelab.core import checks
-from wavelab.core.errors import InputError
-from wavelab.figures.plots import plot_scatter
-from wavelab.longterm.climate.scatter import Scatter
-from wavelab.longterm.series import observed_years
+from wavelab.longterm.extremes.series import observed_years
 from wavelab.longterm.windows import Windows, weather_windows
-from wavelab.response.operability import limiting_hs
-from wavelab.workbenches.form import NOT_ASKED, Field, Source
+from wavelab.workbenches.form import NOT_ASKED, Field
 from wavelab.workbenches.reports.report import Report, Section, call, sentence
-from wavelab.workbenches.response.structure import Structure
-
-from .states import read_states
 
 _ENOUGH_YEARS = 5
 _JOB = [
@@ -37,31 +29,7 @@ RESPONSE_FIELDS = [
 ]
 
 
-def of_site(
-    report: Report,
-    section: Section,
-    states: pd.DataFrame,
-    sources: list[Source],
-    options: Mapping[str, Any],
-) -> None:
-    """Give the windows for the form's limits, reading any further columns that they name."""
-    limits = {} if options["work_hs"] is None else {"hs": options["work_hs"]}
-    for title, given in (options["work_limits"] or {}).items():
-        typed = ",".join(given) if isinstance(given, list) else given
-        name = title.lower() if title.lower() in ("hs", "tp", "tz", "te") else title
-        limits[name] = Field(name, float, f"the limit on {title}").read(typed or "nothing")
-    if further := [name for name in limits if name not in states]:
-        try:
-            states = read_states(report, Section(""), "site", sources, options, further)
-        except InputError as error:
-            titles = ", ".join(getattr(error, "choices", ())) or "of no such kind"
-            raise InputError(
-                f"a limit is on {further}, but the file's columns are {titles}"
-            ) from None
-    _windows(report, section, states, limits, repr(limits), options)
-
-
-def _windows(
+def windows(
     report: Report,
     section: Section,
     states: pd.DataFrame,
@@ -125,56 +93,3 @@ def _windows(
 
     section.figure("windows", plot, 2)
     return found
-
-
-def operability(
-    report: Report,
-    section: Section,
-    scatter: Scatter,
-    states: pd.DataFrame | None,
-    structure: Structure,
-    options: Mapping[str, Any],
-) -> None:
-    """Give the limiting Hs and the share of the time below it, and a dated series' waits."""
-    name, unit = scatter.period_name, structure.unit
-    rules = {"limit": options["limit"], "duration": HOUR * options["hours"], **structure.course}
-
-    def limit_at(periods: Any) -> Any:
-        return limiting_hs(structure.transfer, model=structure.model, **rules, **{name: periods})
-
-    def written(periods: str) -> str:
-        return call("wl.limiting_hs", structure.name, f"{name}={periods}", "model=model", **rules)
-
-    used = scatter.probability.any(axis=0)
-    heights = limit_at(scatter.periods[used])
-    report.code.append(f"limits = {written('scatter.periods[scatter.probability.any(axis=0)]')}")
-    if states is not None and isinstance(states.index, pd.DatetimeIndex):
-        limits, script = {"hs": limit_at(states[name])}, f"{{'hs': {written(f'states.{name}')}}}"
-        share = _windows(report, section, states, limits, script, options).workable
-    else:  # the limit cuts through one class of Hs, which is shared out evenly
-        below = (heights - scatter.hs_edges[:-1, None]) / np.diff(scatter.hs_edges)[:, None]
-        share = np.sum(scatter.probability[:, used] * below.clip(0, 1))
-        section.notes.append(
-            "The share is only as fine as the diagram's classes. A waiting time needs a dated "
-            "series, since a diagram has no order."
-        )
-    periods = pd.Index(scatter.periods[used], name=f"{name.capitalize()} (s)")
-    section.data["limiting_hs"] = pd.DataFrame({"limiting Hs (m)": heights}, periods)
-    section.values(
-        "operability",
-        {"operable (% of the time)": 100 * share, "lowest limiting Hs (m)": heights.min()},
-    )
-    report.answer.append(
-        f"With the waves {options['off_bow']:g}° off the bow, the amplitude stays below "
-        f"{options['limit']:g} {unit} for {100 * share:.0f} % of the time."
-    )
-
-    def plot(ax: Any) -> None:
-        plot_scatter(ax, scatter)
-        ax.plot(periods, heights, "C1", label="limiting Hs")
-        ax.set_ylim(0, scatter.hs_edges[-1])
-        ax.legend()
-
-    section.figure("operability", plot)
-    rule = f"The limit is on the most probable largest amplitude in {options['hours']:g} h."
-    section.method = f"{rule} {section.method}"

@@ -12,7 +12,7 @@ from wavelab.longterm.extremes.extrapolation import predictive_reach
 from wavelab.longterm.extremes.prediction.prediction_checks import check_directions
 from wavelab.longterm.extremes.prediction.predictive import PredictedExtremes
 from wavelab.longterm.extremes.prediction.storm_waves import periods_in
-from wavelab.longterm.extremes.seasons import storms_within
+from wavelab.longterm.extremes.storms import storms_within
 from wavelab.workbenches.reports.report import Report, Section, call
 
 _WAVE = "individual wave height (m)"

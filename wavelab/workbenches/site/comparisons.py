@@ -13,8 +13,8 @@ from wavelab.longterm.extremes.backtest import backtest
 from wavelab.longterm.extremes.fitting.approaches import fit_extremes
 from wavelab.longterm.extremes.fitting.fits import ExtremeFit
 from wavelab.longterm.extremes.prediction.predictive import unchecked_prediction
+from wavelab.longterm.extremes.series import peaks_over
 from wavelab.longterm.extremes.storms import default_threshold
-from wavelab.longterm.series import peaks_over
 from wavelab.workbenches.reports.report import Report, Section, call, sentence
 
 _APPROACHES = {"peaks": "storm peaks", "annual": "annual maxima", "all": "all sea states"}

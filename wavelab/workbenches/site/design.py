@@ -17,10 +17,10 @@ from wavelab.longterm.extremes.storms import STORMY
 from wavelab.longterm.risk import storm_probability
 from wavelab.workbenches.reports.report import Lead, Report, Section, call
 from wavelab.workbenches.shared import cyclones
+from wavelab.workbenches.shared.return_periods import return_periods
 
 from . import basis
 
-_USUAL_PERIODS = (1, 10, 50, 100)
 _MATTERS = 0.05  # a change in the answer, beyond which the headline gives both values
 _LIFE = 25  # years, for putting a return period as a risk
 _METHOD = (
@@ -81,12 +81,6 @@ def design(
         methods.remove(cyclones.METHOD)
     section.method = " ".join(methods)
     return storms
-
-
-def return_periods(asked: float, observed: float, per_year: float) -> list[float]:
-    """Return the period that was `asked` for, and the usual ones that the storms can support."""
-    longest = predictive_reach(observed) * observed
-    return sorted({asked, *(float(n) for n in _USUAL_PERIODS if 1 / per_year < n <= longest)})
 
 
 def _answer(states: pd.DataFrame, storms: PredictedExtremes, years: float) -> list[str]:

@@ -7,7 +7,6 @@ import pandas as pd
 
 from wavelab.core import checks
 from wavelab.figures.plots import plot_scatter, plot_steepness_limit
-from wavelab.longterm.climate.joint import JointModel
 from wavelab.longterm.climate.joint_fit import fit_joint_model
 from wavelab.longterm.climate.scatter import PERIODS, Scatter
 from wavelab.longterm.extremes.prediction.cyclones import SHAPE_PRIORS
@@ -15,9 +14,11 @@ from wavelab.longterm.extremes.prediction.predictive import PredictedExtremes
 from wavelab.workbenches.form import Field, Files, Form, Slot, reading_fields
 from wavelab.workbenches.reports.report import Report, Section, call
 from wavelab.workbenches.shared import cyclones, examples, waiting
+from wavelab.workbenches.shared.joint_model import JOINT_METHOD, joint_parameters
 from wavelab.workbenches.shared.states import READING, overview, read_states
 
 from . import comparisons, design, rose
+from .windows import of_site
 
 
 def analyse(report: Report, files: Files, options: Mapping[str, Any]) -> None:
@@ -58,7 +59,7 @@ def analyse(report: Report, files: Files, options: Mapping[str, Any]) -> None:
             rose.rose(section, states)
     if options["work_hs"] is not None or options["work_limits"]:
         with report.section("Weather windows") as section:
-            waiting.of_site(report, section, states, files["site"], options)
+            of_site(report, section, states, files["site"], options)
     comparisons.analyse(report, states, years, settings, options["min_coverage"])
 
 
@@ -73,23 +74,6 @@ def _scatter(report: Report, section: Section, states: pd.DataFrame) -> Scatter:
 
     section.figure("scatter", plot)
     return scatter
-
-
-def joint_parameters(model: JointModel) -> dict[str, float]:
-    """Return the numbers of a joint model, by the names in its documentation."""
-    names = ("log_mean", "log_variance", "switch", "scale", "shape")
-    return (
-        {name: getattr(model, name) for name in names}
-        | dict(zip(("a₁", "a₂", "a₃"), model.period_mean, strict=True))
-        | dict(zip(("b₁", "b₂", "b₃", "b₄"), model.period_variance, strict=True))
-    )
-
-
-JOINT_METHOD = (
-    "Haver's form, for three-hour sea states: Hs is lognormal up to the switch and Weibull above. "
-    "Given Hs = h, ln(period) is normal, with mean a₁ + a₂ ln(h + a₃) and variance "
-    "b₁ + b₂ exp(−b₃ h^b₄)."
-)
 
 
 def _joint(

@@ -13,8 +13,8 @@ from wavelab.core.errors import InputError, warn
 from wavelab.core.types import Array
 from wavelab.longterm.extremes import data_checks
 from wavelab.longterm.extremes.samples import Samples
+from wavelab.longterm.extremes.series import annual_maxima
 from wavelab.longterm.extremes.storms import find_storms, with_durations
-from wavelab.longterm.series import annual_maxima
 
 from .fits import ExtremeFit, fit_distribution, resample
 

@@ -17,11 +17,11 @@ from wavelab.core.types import Array, Values
 from wavelab.longterm.extremes import data_checks
 from wavelab.longterm.extremes.extrapolation import check_reach, predictive_reach
 from wavelab.longterm.extremes.samples import Samples
-from wavelab.longterm.extremes.seasons import storms_within
 from wavelab.longterm.extremes.storms import (
     FEWEST_TO_PREDICT,
     Storms,
     find_storms,
+    storms_within,
     top_percent,
     with_durations,
 )

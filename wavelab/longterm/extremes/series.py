@@ -10,7 +10,7 @@ from wavelab.core import checks
 from wavelab.core.constants import YEAR
 from wavelab.core.errors import InputError, warn
 
-from .extremes import data_checks
+from . import data_checks
 
 SEPARATION = 2 * DAY
 

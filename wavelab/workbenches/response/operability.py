@@ -1,0 +1,69 @@
+"""The response workbench's operability: the limiting Hs, and the time below it."""
+
+from collections.abc import Mapping
+from typing import Any
+
+import numpy as np
+import pandas as pd
+
+from wavelab.analysis.dated import HOUR
+from wavelab.figures.plots import plot_scatter
+from wavelab.longterm.climate.scatter import Scatter
+from wavelab.response.operability import limiting_hs
+from wavelab.workbenches.reports.report import Report, Section, call
+from wavelab.workbenches.shared.waiting import windows
+
+from .structure import Structure
+
+
+def operability(
+    report: Report,
+    section: Section,
+    scatter: Scatter,
+    states: pd.DataFrame | None,
+    structure: Structure,
+    options: Mapping[str, Any],
+) -> None:
+    """Give the limiting Hs and the share of the time below it, and a dated series' waits."""
+    name, unit = scatter.period_name, structure.unit
+    rules = {"limit": options["limit"], "duration": HOUR * options["hours"], **structure.course}
+
+    def limit_at(periods: Any) -> Any:
+        return limiting_hs(structure.transfer, model=structure.model, **rules, **{name: periods})
+
+    def written(periods: str) -> str:
+        return call("wl.limiting_hs", structure.name, f"{name}={periods}", "model=model", **rules)
+
+    used = scatter.probability.any(axis=0)
+    heights = limit_at(scatter.periods[used])
+    report.code.append(f"limits = {written('scatter.periods[scatter.probability.any(axis=0)]')}")
+    if states is not None and isinstance(states.index, pd.DatetimeIndex):
+        limits, script = {"hs": limit_at(states[name])}, f"{{'hs': {written(f'states.{name}')}}}"
+        share = windows(report, section, states, limits, script, options).workable
+    else:  # the limit cuts through one class of Hs, which is shared out evenly
+        below = (heights - scatter.hs_edges[:-1, None]) / np.diff(scatter.hs_edges)[:, None]
+        share = np.sum(scatter.probability[:, used] * below.clip(0, 1))
+        section.notes.append(
+            "The share is only as fine as the diagram's classes. A waiting time needs a dated "
+            "series, since a diagram has no order."
+        )
+    periods = pd.Index(scatter.periods[used], name=f"{name.capitalize()} (s)")
+    section.data["limiting_hs"] = pd.DataFrame({"limiting Hs (m)": heights}, periods)
+    section.values(
+        "operability",
+        {"operable (% of the time)": 100 * share, "lowest limiting Hs (m)": heights.min()},
+    )
+    report.answer.append(
+        f"With the waves {options['off_bow']:g}° off the bow, the amplitude stays below "
+        f"{options['limit']:g} {unit} for {100 * share:.0f} % of the time."
+    )
+
+    def plot(ax: Any) -> None:
+        plot_scatter(ax, scatter)
+        ax.plot(periods, heights, "C1", label="limiting Hs")
+        ax.set_ylim(0, scatter.hs_edges[-1])
+        ax.legend()
+
+    section.figure("operability", plot)
+    rule = f"The limit is on the most probable largest amplitude in {options['hours']:g} h."
+    section.method = f"{rule} {section.method}"
