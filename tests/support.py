@@ -11,7 +11,7 @@ from hypothesis import settings
 from scipy.ndimage import gaussian_filter1d
 from scipy.special import log_ndtr
 
-from wavelab.core.errors import Question, WavelabWarning
+from wavelab.core.errors import InputError, WavelabWarning
 
 ROOT = Path(__file__).parents[1]
 NOTEBOOKS = sorted(
@@ -61,7 +61,7 @@ def look_alike(name):
 def answered(read, source, *picks, **options):
     """Read a file, picking the choice with each of these labels as the questions come."""
     for pick in picks:
-        with pytest.raises(Question) as asked:
+        with pytest.raises(InputError) as asked:
             read(source, **options)
         options |= next(given for label, given in asked.value.choices.items() if pick in label)
     return read(source, **options)

@@ -3,6 +3,7 @@ from . import datasets as datasets
 from .analysis.correlation import Autocorrelation as Autocorrelation
 from .analysis.correlation import aliased as aliased
 from .analysis.correlation import autocorrelation as autocorrelation
+from .analysis.cycles import Cycles as Cycles
 from .analysis.cycles import rainflow as rainflow
 from .analysis.directional import estimate_directional as estimate_directional
 from .analysis.estimates import SpectralEstimate as SpectralEstimate

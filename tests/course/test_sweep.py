@@ -32,7 +32,7 @@ def faults(explorer):
         with warnings.catch_warnings(action="error"):
             frame = explorer.frame(**setting)
         for message in filter(None, [frame.refusal, *frame.cautions]):
-            if not (explorer.expect and re.search(explorer.expect, message)):
+            if not (explorer.expect and re.search(explorer.expect, message.kind)):
                 yield f"{setting}: {message}"
         if re.search(r"(?i)\bnan\b", frame.text):
             yield f"{setting}: {frame.text}"

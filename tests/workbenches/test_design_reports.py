@@ -82,7 +82,7 @@ def test_with_a_heading_each_sea_comes_from_its_own_direction():
     assert report.tables["fatigue_life"].iloc[0, 0] == approx(life)
     script = {"wl": wl, "rao_file": examples.rao(), "climate_file": FILE.fresh()}
     with silenced():
-        exec("\n".join(report.code), script)
+        exec("\n".join(report.script.lines), script)
     assert (script["predicted"].return_level(25), script["life"]) == approx((level, life))
 
 

@@ -11,6 +11,7 @@ import pytest
 import wavelab as wl
 from tests.support import data, weather
 from wavelab import cli
+from wavelab.core.messages import Advice, Message
 from wavelab.workbenches.advice import in_command_words, in_form_words
 from wavelab.workbenches.output import FORMS
 from wavelab.workbenches.shared import examples
@@ -114,14 +115,13 @@ def test_half_a_year_is_not_passed_off_as_a_design_basis(tmp_path):
 def test_a_caution_names_only_fields_that_the_form_has(kind):
     labels = {field.name: field.label for field in FORMS[kind].fields}
     messages = [
-        "2005 is left out; lower min_coverage=0.7 to keep it",
-        "these cells are too coarse; use exact=True",
-        "it has a ceiling. For a design value use predict_extremes",
-        "this rests on spikes. If they are false, take them out with "
-        "check_quality(sea_states).repaired()",
-        "approach='annual' needs 4 years",
-        "there are 3 storms; lower it to threshold=2.5",
-        "it is unclear; give decimal=',' or decimal='.'",
+        Message("2005 is left out", Advice("lower min_coverage=0.7 to keep it", "min_coverage")),
+        Message("these cells are too coarse", Advice("use exact=True", "exact")),
+        Message("it has a ceiling", Advice("For a design value use predict_extremes")),
+        Message("this rests on spikes", Advice("use check_quality()", "repair", "set repair=")),
+        Message("approach='annual' needs 4 years"),
+        Message("there are 3 storms", Advice("lower it to threshold=2.5", "threshold")),
+        Message("it is unclear", Advice("give decimal=',' or decimal='.'", "decimal")),
     ]
     for message in messages:
         shown = in_form_words(message, labels)

@@ -80,7 +80,7 @@ def test_the_response_follows_speed_and_heading_and_its_code_reproduces_it(
     assert under_way[0] == pytest.approx(at_rest[0]) and under_way[1] < 0.85 * at_rest[1]
     assert "must have been computed for this speed" in page(bench) and not errors(bench)
     assert reproduce(bench, tmp_path, monkeypatch)["largest"].most_probable == under_way[2]
-    printed = [float(word) for word in capsys.readouterr().out.splitlines()[1].strip("[]").split()]
+    printed = [float(word) for word in capsys.readouterr().out.splitlines()[2].strip("[]").split()]
     assert printed == pytest.approx(bench.tables["long_term"].iloc[0].tolist(), rel=0.005)
 
 
@@ -214,7 +214,7 @@ def test_the_response_leads_with_the_worst_heading_and_spreading_evens_it_out(
     assert short[90] < long[90] / 1.5 and short[0] > 8 and not errors(bench)
     script = reproduce(bench, tmp_path, monkeypatch)
     assert script["around"].by_heading()[90].return_level(25) == pytest.approx(short[90])
-    assert script["felt"].std == bench.tables["short_term"]["value"].iloc[0]
+    assert script["on_board"].std == bench.tables["short_term"]["value"].iloc[0]
 
 
 def test_a_one_sided_rao_is_swept_once_and_a_one_heading_rao_is_not_spread():

@@ -8,6 +8,7 @@ import numpy as np
 
 from wavelab.core import checks
 from wavelab.core.errors import InputError, warn
+from wavelab.core.messages import Advice
 from wavelab.core.numerics.threads import one_thread
 from wavelab.core.record import Record
 from wavelab.core.types import Array
@@ -96,7 +97,8 @@ def _counted(values: Array) -> tuple[Array, Array, Array]:
         first = int(np.argmin(np.isfinite(values)))
         raise InputError(
             f"record has a gap: sample {first} is {values[first]}, and a cycle cannot be followed "
-            "across it; give gaps='skip' to count each stretch on its own"
+            "across it",
+            Advice("give gaps='skip' to count each stretch on its own", "gaps"),
         )
     for array in ranges, means:
         array.resize(whole + halves, refcheck=False)
@@ -116,5 +118,7 @@ def _check_sampling(values: Array) -> None:
         samples = math.pi / math.asin(min(math.sqrt(np.mean(steps**2) / here.var()) / 2, 1))
         warn(
             f"this record has only about {samples:.0f} samples a cycle, which clips its peaks and "
-            f"loses over {100 * _MOST_LOST:.0f} % of the damage; count record.upsampled(8)"
+            f"loses over {100 * _MOST_LOST:.0f} % of the damage",
+            Advice("count record.upsampled(8)"),
+            kind="coarse sampling",
         )

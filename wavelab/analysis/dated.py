@@ -8,6 +8,7 @@ import pandas as pd
 
 from wavelab.core import checks
 from wavelab.core.errors import InputError
+from wavelab.core.messages import Advice
 from wavelab.core.types import Array
 
 HOUR, DAY = 3600.0, 86400.0
@@ -20,8 +21,8 @@ def dated_states(sea_states: Any) -> pd.DataFrame:
         sea_states = sea_states.to_frame("hs")
     if not isinstance(getattr(sea_states, "index", None), pd.DatetimeIndex):
         raise InputError(
-            "sea_states must be a DataFrame or Series indexed by time; for undated values use "
-            "fit_distribution"
+            "sea_states must be a DataFrame or Series indexed by time",
+            Advice("for undated values use fit_distribution"),
         )
     if "hs" not in sea_states:
         raise InputError(f"sea_states must have a column 'hs', not only {list(sea_states)}")

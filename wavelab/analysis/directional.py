@@ -7,6 +7,7 @@ import numpy as np
 
 from wavelab.core import checks
 from wavelab.core.errors import InputError, warn
+from wavelab.core.messages import Advice
 from wavelab.core.numerics.threads import one_thread
 from wavelab.core.record import Record
 from wavelab.core.types import Array
@@ -89,8 +90,8 @@ def check_title(role: str, record: Record | None) -> None:
     title = str(getattr(record, "name", ""))
     if role != "up" and (named := _COMPASS.search(title)) and named[1].lower() != role:
         raise InputError(
-            f"{role}= is given the channel {title!r}, which would mirror or turn the sea; give "
-            "each channel under its own name, north= and east= or west="
+            f"{role}= is given the channel {title!r}, which would mirror or turn the sea",
+            Advice("give each channel under its own name, north= and east= or west=", "north"),
         )
 
 
@@ -102,10 +103,12 @@ def _check_orbits(heave: Array, c1: Array, in_phase: Array) -> None:
         warn(
             "the horizontal motion is partly in phase with the heave, not a quarter period from "
             "it, so the directions are not sound; the channels must be three displacements, "
-            "sampled together and free of faults"
+            "sampled together and free of faults",
+            kind="channels out of phase",
         )
     elif quadrature < _UNRELATED:
         warn(
             "the horizontal motion hardly follows the heave, so the directions are not sound; "
-            "either the channels are not of one buoy, or the waves come from opposite sides"
+            "either the channels are not of one buoy, or the waves come from opposite sides",
+            kind="channels unrelated",
         )

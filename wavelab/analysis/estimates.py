@@ -8,6 +8,7 @@ from scipy.special import chdtri
 
 from wavelab.core import checks
 from wavelab.core.errors import warn
+from wavelab.core.messages import Advice
 from wavelab.core.record import Record
 from wavelab.core.spectrum import TabulatedSpectrum
 from wavelab.core.types import Array
@@ -63,7 +64,9 @@ class SpectralEstimate(TabulatedSpectrum):
             cause = f"noise above {high:.3g}" if period < of_waves else f"a drift below {low:.2g}"
             warn(
                 f"{cause} rad/s makes {name} {period:.3g} s, where the waves alone give "
-                f"{of_waves:.3g} s; use estimate.band(*estimate.wave_band)"
+                f"{of_waves:.3g} s",
+                Advice("use estimate.band(*estimate.wave_band)"),
+                kind="noise or drift",
             )
         return period
 

@@ -9,6 +9,7 @@ import numpy as np
 
 from wavelab.core import checks
 from wavelab.core.errors import InputError, warn
+from wavelab.core.messages import Advice, count_notes
 from wavelab.core.record import Record, derived
 
 from .estimates import welch
@@ -46,8 +47,13 @@ def sea_states(record: Record, *, duration: float = 1800.0, start_time: Any = No
     first_time, notes = _first_time(record, start_time)
     if faulty := [f for f in QualityReport(record).findings if f.kind in ("spike", "excursion")]:
         warn(
-            f"these sea states include {faulty[0].message}; take them out with "
-            "check_quality(record).repaired()"
+            f"these sea states include {faulty[0].message}",
+            Advice(
+                "take them out with check_quality(record).repaired()",
+                "repair",
+                on_a_form="set repair=",
+            ),
+            kind="faulty samples",
         )
     rows = {}
     for first in range(0, len(record) - length + 1, length):
@@ -61,7 +67,7 @@ def sea_states(record: Record, *, duration: float = 1800.0, start_time: Any = No
     table = table.dropna()
     if table.empty:
         raise InputError(f"every stretch of duration={duration:g} s has too many gaps")
-    table.attrs["notes"] = (*notes, *(f"{what}: {n:,}" for what, n in counts.items() if n))
+    table.attrs["notes"] = (*notes, *count_notes("left out", counts))
     return table
 
 

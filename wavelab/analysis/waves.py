@@ -7,6 +7,7 @@ from numpy.typing import ArrayLike
 
 from wavelab.core import checks
 from wavelab.core.errors import InputError, warn
+from wavelab.core.messages import Advice
 from wavelab.core.record import Record
 from wavelab.core.types import Array, Values
 
@@ -81,7 +82,8 @@ def zero_crossing(record: Record, *, direction: str = "up", gaps: str = "refuse"
     if not whole.any():
         raise InputError(
             "the record holds no whole wave: it does not cross its mean level twice in the same "
-            "direction. If it drifts, use record.detrended()"
+            "direction",
+            Advice("If it drifts, use record.detrended()"),
         )
     _check_noise(np.diff(times)[whole], (top + bottom)[whole])
     crest, trough = (top, bottom) if up else (bottom, top)
@@ -96,8 +98,13 @@ def _check_noise(periods: Array, heights: Array) -> None:
     if ripples > _MOST_RIPPLES and periods.size >= 20:
         warn(
             f"{100 * ripples:.0f} % of these waves last under a tenth as long as the real ones: "
-            "they are noise about the mean level. Take it off with "
-            "record.band(*welch(record).wave_band)"
+            "they are noise about the mean level",
+            Advice(
+                "Take it off with record.band(*welch(record).wave_band)",
+                "high",
+                on_a_form="Lower high=",
+            ),
+            kind="false waves",
         )
 
 

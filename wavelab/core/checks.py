@@ -22,6 +22,10 @@ _BOUNDS = {
 }
 
 
+def _bad(name: str, fault: str) -> InputError:
+    return InputError(f"{name} {fault}", kind="bad argument", argument=name)
+
+
 def real_array(name: str, value: Any) -> Array:
     """Return `value` as an array of floats, with masked entries as NaN."""
     try:
@@ -32,7 +36,7 @@ def real_array(name: str, value: Any) -> Array:
             given = given.astype(float).filled(np.nan)
         return np.asarray(given, dtype=float)
     except (TypeError, ValueError):
-        raise InputError(f"{name} must be real and numeric, not {reprlib.repr(value)}") from None
+        raise _bad(name, f"must be real and numeric, not {reprlib.repr(value)}") from None
 
 
 def numbers(
@@ -62,7 +66,7 @@ def _within(name: str, value: float, bounds: tuple[float | None, ...], infinite:
             rules = [f"{words} {limit:g}" for words, limit in given if limit is not None]
             if not usable:
                 rules.insert(0, "a number" if infinite else "a finite number")
-            raise InputError(f"{name} must be {' and '.join(rules)}, not {value:.10g}")
+            raise _bad(name, f"must be {' and '.join(rules)}, not {value:.10g}")
     return value
 
 
@@ -70,9 +74,9 @@ def complex_numbers(name: str, value: Any, *, missing: bool = False) -> Array:
     """Return `value` as an array of finite complex numbers, or NaN where they may be `missing`."""
     given = np.asarray(value)
     if given.dtype.kind not in "iufc" or np.isinf(given).any():
-        raise InputError(f"{name} must be real or complex numbers, not {reprlib.repr(value)}")
+        raise _bad(name, f"must be real or complex numbers, not {reprlib.repr(value)}")
     if not missing and np.isnan(given).any():
-        raise InputError(f"{name} must be finite, not nan")
+        raise _bad(name, "must be finite, not nan")
     return given.astype(complex)
 
 
@@ -93,7 +97,7 @@ def number(
         name, value, above=above, at_least=at_least, below=below, at_most=at_most, infinite=infinite
     )
     if array.ndim:
-        raise InputError(f"{name} must be a single number, not an array of shape {array.shape}")
+        raise _bad(name, f"must be a single number, not an array of shape {array.shape}")
     return float(array)
 
 
@@ -101,7 +105,7 @@ def whole(name: str, value: Any, *, at_least: int = 1, at_most: int | None = Non
     """Return `value` as an int within the bounds. 8.0 will do; 8.5 will not."""
     result = number(name, value, at_least=at_least, at_most=at_most)
     if not result.is_integer():
-        raise InputError(f"{name} must be a whole number, not {result:.10g}")
+        raise _bad(name, f"must be a whole number, not {result:.10g}")
     return int(result)
 
 
@@ -114,7 +118,7 @@ def class_edges(name: str, value: Any) -> Array:
     """Return the edges of classes or bands: at least two, not negative, and rising."""
     edges = numbers(name, value, at_least=0)
     if edges.ndim != 1 or edges.size < 2 or (np.diff(edges) <= 0).any():
-        raise InputError(f"{name} must be two or more rising values, not {reprlib.repr(value)}")
+        raise _bad(name, f"must be two or more rising values, not {reprlib.repr(value)}")
     return edges
 
 
@@ -127,7 +131,7 @@ def one_of(name: str, value: T, options: Collection[T]) -> T:
     """Return `value` if it is among `options`."""
     if (not isinstance(value, str) and np.ndim(value)) or value not in list(options):  # type: ignore[arg-type]
         allowed = ", ".join(map(repr, options))
-        raise InputError(f"{name} must be one of {allowed}, not {reprlib.repr(value)}")
+        raise _bad(name, f"must be one of {allowed}, not {reprlib.repr(value)}")
     return value
 
 
@@ -144,9 +148,11 @@ def instance(name: str, value: Any, kind: type[T]) -> T:
     """Return `value` if it is a `kind`, such as a Spectrum or a Record."""
     if not isinstance(value, kind):
         holds_one = isinstance(getattr(value, "spectrum", None), kind)
-        raise InputError(
-            f"{name} must be a {kind.__name__}, not the {type(value).__name__} "
-            f"{reprlib.repr(value)}{'; give its .spectrum' * holds_one}"
+        hint = "; give its .spectrum" if holds_one else ""
+        raise _bad(
+            name,
+            f"must be a {kind.__name__}, not the {type(value).__name__} "
+            f"{reprlib.repr(value)}{hint}",
         )
     return value
 
@@ -168,8 +174,8 @@ def generator(rng: Rng) -> "np.random.Generator":
     try:
         return np.random.default_rng(rng)
     except (TypeError, ValueError):
-        raise InputError(
-            f"rng must be a whole number of at least 0, a numpy Generator or None, not {rng!r}"
+        raise _bad(
+            "rng", f"must be a whole number of at least 0, a numpy Generator or None, not {rng!r}"
         ) from None
 
 
@@ -182,7 +188,8 @@ def fits_in_memory(what: str, size: float) -> None:
     if size > memory:
         raise InputError(
             f"{what} needs about {size / 1e9:,.0f} GB of memory; the limit on this machine is "
-            f"{memory / 1e9:.0f} GB"
+            f"{memory / 1e9:.0f} GB",
+            kind="too large",
         )
 
 

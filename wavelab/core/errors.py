@@ -1,5 +1,7 @@
 """The error and the warning that wavelab raises on purpose."""
 
+from __future__ import annotations
+
 import sys
 import warnings
 from collections.abc import Iterable, Iterator
@@ -9,36 +11,95 @@ from pathlib import Path
 from types import FrameType
 from typing import Any
 
+from .messages import Advice, Choices, Message, listed
+
 _PACKAGE = str(Path(__file__).parents[1] / "_")[:-1]
 _SILENCED = ContextVar("silenced", default=False)
 
-
-class InputError(ValueError):
-    """An argument or a file that wavelab refuses. The message names the cause."""
-
-
-class Question(InputError):
-    """A refusal that one choice would settle. `choices` maps labels to the arguments to give."""
-
-    def __init__(self, message: str, choices: dict[str, dict[str, Any]] | None = None) -> None:
-        super().__init__(message)
-        self.choices = choices or {}
+# Students' notebooks silence these kinds with `warnings.filterwarnings("ignore", words)`. Those
+# filters must keep working, whatever the messages now say.
+_FILTERED_AS = {
+    "edge of the scatter diagram": "the edge of the scatter diagram dominates",
+    "has a ceiling": "this curve has a ceiling",
+    "joint model too low": "a joint model like this",
+}
 
 
-class NotThisKind(Question):
+class _Problem(Exception):
+    """An exception that has the fields of its `Message`."""
+
+    def __init__(
+        self,
+        cause: str = "",
+        *advice: Advice,
+        kind: str = "bad input",
+        argument: str = "",
+        choices: Choices | None = None,
+    ) -> None:
+        if isinstance(cause, Message) and not advice:
+            self.text = cause
+        else:
+            self.text = Message(cause, *advice, kind=kind, argument=argument, choices=choices)
+        self.kind, self.argument = self.text.kind, self.text.argument
+        self.choices = self.text.choices
+        super().__init__(str(self.text))
+
+
+class InputError(_Problem, ValueError):
+    """An argument or a file that wavelab refuses. The message names the cause.
+
+    A program should use the attributes, since the words may change in a later release.
+
+    Attributes
+    ----------
+    kind : str
+        A short name for this type of problem, such as ``"bad argument"``.
+    argument : str
+        The argument that is at fault or that would settle the matter, or "".
+    choices : dict
+        If a file leaves a question open, the arguments to give for each possible answer.
+    text : str
+        The message, with its ``cause`` and its ``advice`` as attributes.
+
+    Examples
+    --------
+    >>> import wavelab as wl
+    >>> try:
+    ...     wl.jonswap(hs=-1, tp=10)
+    ... except wl.InputError as error:
+    ...     print(error.kind, error.argument, sep=": ")
+    bad argument: hs
+    """
+
+
+class NotThisKind(InputError):
     """A file that holds nothing of the kind that was asked for."""
 
 
-def question(message: str, argument: str, values: Iterable[Any]) -> Question:
-    """Return the question which of some `values` the `argument` should be."""
+class WavelabWarning(_Problem, UserWarning):
+    """A result that was computed but needs care, such as one outside a theory's range.
+
+    It has the attributes of `InputError`.
+    """
+
+
+def question(cause: str, argument: str, values: Iterable[Any]) -> InputError:
+    """Return the refusal that asks which of some `values` the `argument` should be."""
     values = list(values)
-    listed = ", ".join(map(repr, values[:40])) + ", …" * (len(values) > 40)
+    advice = Advice(f"choose with {argument}=: {listed([repr(v) for v in values])}", argument)
     choices = {str(value): {argument: value} for value in values}
-    return Question(f"{message}; choose with {argument}=: {listed}", choices)
+    return InputError(cause, advice, kind="question", choices=choices)
 
 
-class WavelabWarning(UserWarning):
-    """A result that was computed but needs care, such as one outside a theory's range."""
+def warn(cause: str, *advice: Advice, kind: str) -> None:
+    """Issue a `WavelabWarning` that points at the first caller outside wavelab."""
+    if _SILENCED.get() or _is_filtered(kind):
+        return
+    level = 1
+    frame: FrameType | None = sys._getframe()
+    while frame is not None and frame.f_code.co_filename.startswith(_PACKAGE):
+        frame, level = frame.f_back, level + 1
+    warnings.warn(WavelabWarning(cause, *advice, kind=kind), stacklevel=level)
 
 
 @contextmanager
@@ -51,12 +112,29 @@ def silenced() -> Iterator[None]:
         _SILENCED.reset(token)
 
 
-def warn(message: str) -> None:
-    """Issue a `WavelabWarning` that points at the first caller outside wavelab."""
-    if _SILENCED.get():
-        return
-    level = 1
-    frame: FrameType | None = sys._getframe()
-    while frame is not None and frame.f_code.co_filename.startswith(_PACKAGE):
-        frame, level = frame.f_back, level + 1
-    warnings.warn(message, WavelabWarning, stacklevel=level)
+@contextmanager
+def collected_cautions() -> Iterator[list[Message]]:
+    """Gather the library's warnings in a list, once each. Other warnings take their usual way."""
+    cautions: list[Message] = []
+    with warnings.catch_warnings():
+        warnings.simplefilter("always", WavelabWarning)
+        usual = warnings.showwarning
+
+        def show(warning: Any, category: Any, *where: Any) -> None:
+            if not isinstance(warning, WavelabWarning):
+                usual(warning, category, *where)
+            elif warning.text not in cautions:
+                cautions.append(warning.text)
+
+        warnings.showwarning = show  # type: ignore[assignment]
+        yield cautions
+
+
+def _is_filtered(kind: str) -> bool:
+    """Return whether the user's filters ignore this kind of warning by its released words."""
+    if kind in _FILTERED_AS:
+        for action, words, category, module, _line in warnings.filters:
+            matches = words is None or words.match(_FILTERED_AS[kind])
+            if matches and module is None and issubclass(WavelabWarning, category):
+                return action == "ignore"
+    return False

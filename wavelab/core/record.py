@@ -12,6 +12,7 @@ from numpy.typing import ArrayLike
 from . import checks
 from .errors import InputError
 from .level import about_level
+from .messages import Advice
 from .numerics.periodic_sinc import between_samples
 from .numerics.threads import one_thread
 from .types import Array
@@ -198,8 +199,10 @@ def complete(record: Record, name: str = "record") -> Record:
     missing = np.isnan(checks.instance(name, record, Record).values)
     if missing.any():
         raise InputError(
-            f"{name} has a gap: {missing.sum()} missing samples, the first at "
-            f"t = {record.start + missing.argmax() * record.dt:.10g} s. Take one of "
-            "good_stretches(record), or use welch or zero_crossing with gaps='skip'"
+            f"{name} has a gap: {missing.sum()} missing samples, the first at t = "
+            f"{record.start + missing.argmax() * record.dt:.10g} s",
+            Advice(
+                "Take one of good_stretches(record), or use welch or zero_crossing with gaps='skip'"
+            ),
         )
     return record

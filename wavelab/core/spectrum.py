@@ -12,6 +12,7 @@ from numpy.typing import ArrayLike
 
 from . import checks, wave_band
 from .errors import InputError
+from .messages import Advice
 from .numerics.quadrature import panel_integrals, refine
 from .tabulated import bands
 from .transfer import check_coverage, evaluate, evaluate_finite, is_of_waves
@@ -250,8 +251,9 @@ class Spectrum:
         """
         if self.on_board and is_of_waves(transfer):
             raise InputError(
-                "this transfer is a function of the waves' own frequency, but the spectrum is over "
-                "the encounter frequency; use encounter_spectrum(sea.through(transfer), …)"
+                "this transfer is a function of the waves' own frequency, but the spectrum is "
+                "over the encounter frequency",
+                Advice("use encounter_spectrum(sea.through(transfer), …)"),
             )
         check_coverage(transfer, self)
         breaks = np.concatenate([self.breaks, _RESPONSE_GRID, getattr(transfer, "breaks", ())])
@@ -270,9 +272,7 @@ class Spectrum:
         in `spreading`: the default is cos², and ``n=math.inf`` is long-crested.
         """
         # The one call down the layers: directions need the dispersion relation, and so are in sea/.
-        return import_module("wavelab.sea.directional.spectrum").of_law(
-            self, direction, n, s
-        )
+        return import_module("wavelab.sea.directional.spectrum").of_law(self, direction, n, s)
 
     def __add__(self, other: Spectrum) -> Spectrum:
         """Return the spectrum of two independent seas together."""
@@ -362,8 +362,8 @@ class Spectrum:
             slope = math.log2(later / max(earlier, 1e-300)) - n - 1
             raise InputError(
                 f"moment {n:g} of this spectrum diverges: its tail goes as ω^{slope:.2g}, so the "
-                "result depends on where the tail is cut off. Choose a cut-off first, as in "
-                "sea.band(0, 3.0)"
+                "result depends on where the tail is cut off",
+                Advice("Choose a cut-off first, as in sea.band(0, 3.0)"),
             )
         return float(later**2 / (earlier - later))
 
@@ -459,7 +459,8 @@ class TabulatedSpectrum(Spectrum):
         if n <= -1 and lower.size and lower[0] == 0:
             raise InputError(
                 f"moment {n:g} of this spectrum diverges, because its first band has energy down "
-                f"to ω = 0. Leave that band out first, as in sea.band({upper[0]:.4g}, sea.high)"
+                "to ω = 0",
+                Advice(f"Leave that band out first, as in sea.band({upper[0]:.4g}, sea.high)"),
             )
         if n == -1:
             return float(np.sum(density * np.log(upper / lower)))

@@ -5,6 +5,7 @@ from typing import Any, TypeVar
 import numpy as np
 
 from .errors import InputError
+from .messages import Advice
 from .types import Array, Transfer
 
 Function = TypeVar("Function")
@@ -64,7 +65,7 @@ def evaluate_finite(function: Transfer, omega: Array, name: str = "transfer") ->
     bad = ~np.isfinite(values)
     if bad.any():
         raise InputError(
-            f"{name} must be finite, but is {values[bad][0]} at ω = {omega[bad][0]:.4g} rad/s; "
-            "mend it there, or leave those frequencies out with sea.band(low, high)"
+            f"{name} must be finite, but is {values[bad][0]} at ω = {omega[bad][0]:.4g} rad/s",
+            Advice("mend it there, or leave those frequencies out with sea.band(low, high)"),
         )
     return values

@@ -10,12 +10,12 @@ from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 
 from wavelab.core import checks
-from wavelab.core.errors import InputError
+from wavelab.core.errors import InputError, collected_cautions
 from wavelab.core.numerics.threads import one_thread
 
 from .controls import Choice, Control, Toggle
 from .drawing.canvas import Canvas, Layout
-from .frames import Frame, collected_cautions
+from .frames import Frame
 from .hosts import show, why_not_live
 from .live.store import DRAWING
 from .mistakes import own_frames
@@ -50,8 +50,8 @@ def explore(
     figsize
         Width and height in inches, at 100 pixels each.
     expect
-        A pattern for the warnings and refusals that this figure shows on purpose. The test that
-        sweeps the controls fails on any other.
+        A regular expression for the ``kind`` of the warnings and refusals that this figure shows
+        on purpose. The test that sweeps the controls fails on any other.
     **controls
         A `Slider`, `Choice`, `Toggle` or `Seed` for each of the function's other arguments.
 
@@ -131,7 +131,7 @@ class Explorer:
             try:
                 image, readout = canvas.draw(partial(self.function, **values), switches)
             except InputError as error:
-                return Frame(None, {}, refusal=str(error))
+                return Frame(None, {}, refusal=error.text)
         # A lambda that ends in ax.plot(...) returns its lines, which are no readout.
         readout = readout if isinstance(readout, Mapping) else {}
         words = described(self.function, canvas.figure)

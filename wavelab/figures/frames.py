@@ -2,10 +2,8 @@
 
 import io
 import struct
-import warnings
 import zlib
-from collections.abc import Iterator, Mapping
-from contextlib import contextmanager
+from collections.abc import Mapping
 from dataclasses import dataclass
 from pathlib import Path
 from typing import Any
@@ -14,7 +12,7 @@ import matplotlib as mpl
 import numpy as np
 from PIL import Image, ImageDraw, ImageFont
 
-from wavelab.core.errors import WavelabWarning
+from wavelab.core.messages import NO_MESSAGE, Message
 
 from .readout import as_html, as_text, is_table, message_html
 
@@ -39,8 +37,8 @@ class Frame:
 
     image: Image.Image | None
     readout: Mapping[str, Any]
-    cautions: tuple[str, ...] = ()
-    refusal: str = ""
+    cautions: tuple[Message, ...] = ()
+    refusal: Message = NO_MESSAGE
     description: str = ""
 
     @property
@@ -104,24 +102,6 @@ def png(image: Image.Image) -> bytes:
     )
     framed = (struct.pack(">I", len(c) - 4) + c + struct.pack(">I", zlib.crc32(c)) for c in chunks)
     return b"\x89PNG\r\n\x1a\n" + b"".join(framed)
-
-
-@contextmanager
-def collected_cautions() -> Iterator[list[str]]:
-    """Gather the library's warnings in a list, once each. Other warnings take their usual way."""
-    cautions: list[str] = []
-    with warnings.catch_warnings():
-        warnings.simplefilter("always", WavelabWarning)
-        usual = warnings.showwarning
-
-        def show(message: Any, category: Any, *where: Any) -> None:
-            if not issubclass(category, WavelabWarning):
-                usual(message, category, *where)
-            elif str(message) not in cautions:
-                cautions.append(str(message))
-
-        warnings.showwarning = show  # type: ignore[assignment]
-        yield cautions
 
 
 def wrapped(entries: list[str], font: Any, width: int) -> list[str]:

@@ -8,6 +8,7 @@ import pandas as pd
 
 from wavelab.core import checks
 from wavelab.core.errors import InputError
+from wavelab.core.messages import Advice
 
 
 def csv_bytes(table: pd.DataFrame) -> bytes:
@@ -37,7 +38,9 @@ def write_csv(
         with Path(path).expanduser().open("wb" if overwrite else "xb") as file:
             file.write(data)
     except FileExistsError:
-        raise InputError(f"{path} exists; choose another name, or give overwrite=True") from None
+        raise InputError(
+            f"{path} exists", Advice("choose another name, or give overwrite=True", "overwrite")
+        ) from None
     except OSError as error:
         raise InputError(f"{path} cannot be written: {error.strerror}") from None
 

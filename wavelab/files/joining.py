@@ -6,6 +6,7 @@ from typing import TypeVar
 import pandas as pd
 
 from wavelab.core.errors import InputError, NotThisKind, warn
+from wavelab.core.messages import Note, count_notes
 
 from .table.source import File
 
@@ -15,7 +16,7 @@ _FEW_FILES = 3  # whose notes are given one by one
 
 def read_each(
     files: list[File], read: Callable[[File], list[Part]]
-) -> tuple[list[Part], list[str]]:
+) -> tuple[list[Part], list[Note]]:
     """Read every file. In an archive, one that holds something else is left out with a note."""
     parts, notes, refusals = [], [], []
     for file in files:
@@ -25,43 +26,45 @@ def read_each(
             if not file.packed:
                 raise
             refusals.append(refusal)
-            notes.append(f"{file.name} is left out, as it holds none of these data")
+            subject = f"{file.name} is left out, as it holds none of these data"
+            notes.append(Note(subject, kind="left out"))
     if not parts:
         raise refusals[0]
     return parts, notes
 
 
-def _summed(sources: Sequence[tuple[str, list[str]]]) -> list[str]:
-    """Return one note of each kind for all the files, with their counts added or lists merged."""
-    kinds: dict[str, list[tuple[str, str]]] = {}
+def _summed(sources: Sequence[tuple[str, list[Note]]]) -> list[Note]:
+    """Return one note on each subject for all the files, with numbers added and lists merged."""
+    subjects: dict[str, list[tuple[str, Note]]] = {}
     for name, notes in sources:
         for note in notes:
-            kind, _, value = note.partition(": ")
-            kinds.setdefault(kind, []).append((name, value))
+            subjects.setdefault(note.subject, []).append((name, note))
     summed = []
-    for kind, found in kinds.items():
-        names, values = zip(*found, strict=True)
-        if all(value.replace(",", "").isdecimal() for value in values):
-            total = f"{sum(int(value.replace(',', '')) for value in values):,}"
-        else:
-            total = ", ".join(dict.fromkeys(item for v in values for item in v.split(", ")))
-        note = f"{kind}: {total}" if total else kind
-        if len(names) == 1:
-            note = f"{names[0]}: {note}"
-        elif len(names) < len(sources):
-            note = f"{len(names)} of {len(sources)} files: {note}"
-        summed.append(note)
+    for subject, found in subjects.items():
+        name, first = found[0]
+        total = Note(
+            subject,
+            kind=first.kind,
+            argument=first.argument,
+            number=None if first.number is None else sum(note.number or 0 for _, note in found),
+            items=list(dict.fromkeys(item for _, note in found for item in note.items)),
+        )
+        if len(found) == 1:
+            total = total.within(name)
+        elif len(found) < len(sources):
+            total = total.within(f"{len(found)} of {len(sources)} files")
+        summed.append(total)
     return summed
 
 
 def joined(
-    frames: list[pd.DataFrame], sources: Sequence[tuple[str, list[str]]]
-) -> tuple[pd.DataFrame, list[str]]:
+    frames: list[pd.DataFrame], sources: Sequence[tuple[str, list[Note]]]
+) -> tuple[pd.DataFrame, list[Note]]:
     """Join frames in order of time, keeping the first row of each, with their sources' notes."""
     if len(sources) == 1:
         notes = sources[0][1].copy()
     elif len(sources) <= _FEW_FILES:
-        notes = [f"{name}: {note}" for name, own in sources for note in own]
+        notes = [note.within(name) for name, own in sources for note in own]
     else:
         notes = _summed(sources)
     whole = pd.concat(frames)
@@ -72,8 +75,9 @@ def joined(
         return whole.reset_index(drop=True), notes
     whole = whole.sort_index(kind="stable")
     repeated = whole.index.duplicated() & whole.index.notna()
-    if repeated.any():
-        notes.append(f"repeated times, of which the first row is kept: {repeated.sum():,}")
+    notes += count_notes(
+        "left out", {"repeated times, of which the first row is kept": repeated.sum()}
+    )
     conflicts = (whole["hs"].diff()[repeated].abs() > 1e-9).sum()
     if conflicts > 10 and conflicts > 0.1 * len(whole):
         raise InputError(
@@ -82,6 +86,7 @@ def joined(
         )
     if conflicts:
         warn(
-            f"{conflicts:,} rows repeat a time with another Hs; the first row of each time is kept"
+            f"{conflicts:,} rows repeat a time with another Hs; the first row of each time is kept",
+            kind="repeated times",
         )
     return whole[~repeated], notes

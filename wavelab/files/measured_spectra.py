@@ -61,7 +61,7 @@ class MeasuredSpectra:
             for name in ([keep] if isinstance(keep, str) else keep)
         ]
         if set(more) & set(_OF_DIRECTIONS) and "direction" not in self._rows:
-            raise InputError(_NO_DIRECTIONS)
+            raise InputError(_NO_DIRECTIONS, kind="no directions", argument="keep")
         states = self._rows[["hs", "tp", "tz", *more]].copy()
         states.attrs["notes"] = self.notes
         return states
@@ -73,7 +73,7 @@ class MeasuredSpectra:
         """
         spectrum, (layout, row) = self[which], self._place(which)
         if not any(self._bearings):
-            raise InputError(_NO_DIRECTIONS)
+            raise InputError(_NO_DIRECTIONS, kind="no directions", argument="keep")
         bearings = self._bearings[layout]
         if bearings is None or np.isnan(bearings.coefficients[row]).all():
             raise InputError(f"spectrum {which!r} has no directions; index it for its Spectrum")

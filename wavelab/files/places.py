@@ -10,7 +10,8 @@ import numpy as np
 import pandas as pd
 
 from wavelab.core import checks
-from wavelab.core.errors import InputError, Question, question
+from wavelab.core.errors import InputError, question
+from wavelab.core.messages import Advice, Note
 from wavelab.core.types import Array
 
 from .table.table import Table
@@ -41,29 +42,33 @@ class Place:
 
     def nearest(
         self, name: str, latitudes: Array, longitudes: Array, wet: Callable[[], Array]
-    ) -> tuple[int, str]:
+    ) -> tuple[int, Note]:
         """Return the index of the point asked for, and a note. `wet` says which have waves."""
         if self.latitude is None or self.longitude is None:
             points = np.flatnonzero(wet())
             spread = points[:: points.size // _MOST_CHOICES + 1]
-            raise Question(
+            raise InputError(
                 f"{name} holds {latitudes.size:,} points, from {_span(latitudes)}° N and "
-                f"{_span(longitudes)}° E; choose one with latitude= and longitude=",
-                _choices(latitudes[spread], longitudes[spread]),
+                f"{_span(longitudes)}° E",
+                Advice("choose one with latitude= and longitude=", "latitude"),
+                kind="question",
+                choices=_choices(latitudes[spread], longitudes[spread]),
             )
         distance = distances(latitudes, longitudes, self.latitude, self.longitude)
         index = int(np.nanargmin(distance))
         apart = distances(latitudes, longitudes, latitudes[index], longitudes[index])
         cell = np.sort(apart[apart > 0])[:4].max(initial=0)
         if distance[index] > max(min(cell, 10 * _NEAR), _NEAR * (latitudes.size == 1), 1):
-            raise Question(
+            raise InputError(
                 f"{name} has no point near latitude={self.latitude:g}, "
                 f"longitude={self.longitude:g}: the nearest is {distance[index]:,.0f} km away, at "
                 f"{_arguments(latitudes[index], longitudes[index])}",
-                _choices(latitudes[[index]], longitudes[[index]]),
+                kind="question",
+                choices=_choices(latitudes[[index]], longitudes[[index]]),
             )
         where = f"{latitudes[index]:.6g}° N {longitudes[index]:.6g}° E"
-        return index, f"the point used is {where}, {distance[index]:.1f} km from the one asked for"
+        subject = f"the point used is {where}, {distance[index]:.1f} km from the one asked for"
+        return index, Note(subject, kind="point chosen", argument="latitude")
 
     def on_land(self, name: str, latitudes: Array, longitudes: Array, wet: Array) -> InputError:
         """Return the refusal of a point with no waves, which names the nearest that has them."""
@@ -71,11 +76,12 @@ class Place:
             return InputError(f"{name} holds no waves there: every value is missing")
         distance = distances(latitudes, longitudes, self.latitude, self.longitude)
         near = np.argsort(np.where(wet, distance, np.inf))[: min(wet.sum(), 8)]
-        return Question(
+        return InputError(
             f"in {name} that point is land or ice; the nearest with waves is "
             f"{distance[near[0]]:.0f} km away, at "
             f"{_arguments(latitudes[near[0]], longitudes[near[0]])}",
-            _choices(latitudes[near], longitudes[near]),
+            kind="question",
+            choices=_choices(latitudes[near], longitudes[near]),
         )
 
 

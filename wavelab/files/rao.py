@@ -6,7 +6,8 @@ from typing import Any
 import numpy as np
 
 from wavelab.core import checks
-from wavelab.core.errors import InputError, Question
+from wavelab.core.errors import InputError
+from wavelab.core.messages import Advice
 from wavelab.core.types import Array
 from wavelab.response.rao import RAO
 
@@ -83,7 +84,9 @@ def read_rao(
         headings = [dialect.number(re.sub(r"\s*(°|deg)$", "", cell)) for cell in row[1:] if cell]
         if len(headings) > 1 and None not in headings and len(row) >= len(grid[-1]) - 1:
             if mode is not None:
-                raise InputError(f"{name} is one grid and names no motion; leave mode= out")
+                raise InputError(
+                    f"{name} is one grid and names no motion", Advice("leave mode= out", "mode")
+                )
             rao = _by_heading(
                 name, dialect, grid[top:], np.array(headings), frequency, head_seas, angles
             )
@@ -100,19 +103,22 @@ def _radians(name: str, what: str, values: Array, stated: str, angles: str | Non
         else angles or ("deg" if np.abs(values).max() > 7 else None)
     )
     if unit is None and values.any():
-        raise Question(
-            f"{name} does not give the unit of its {what}; give angles='rad' or angles='deg'",
-            {"radians": {"angles": "rad"}, "degrees": {"angles": "deg"}},
+        raise InputError(
+            f"{name} does not give the unit of its {what}",
+            Advice("give angles='rad' or angles='deg'", "angles"),
+            kind="question",
+            choices={"radians": {"angles": "rad"}, "degrees": {"angles": "deg"}},
         )
     return np.radians(values) if unit == "deg" else values
 
 
 def _off_bow(name: str, headings: Array, head_seas: int | None) -> Array:
     if head_seas is None:
-        raise Question(
-            f"{name} does not say which heading is head seas; give head_seas=180 (most programs) "
-            "or head_seas=0",
-            {f"{angle}° is head seas": {"head_seas": angle} for angle in (180, 0)},
+        raise InputError(
+            f"{name} does not say which heading is head seas",
+            Advice("give head_seas=180 (most programs) or head_seas=0", "head_seas"),
+            kind="question",
+            choices={f"{angle}° is head seas": {"head_seas": angle} for angle in (180, 0)},
         )
     return 180 - headings if checks.one_of("head_seas", head_seas, (0, 180)) else headings
 
@@ -135,7 +141,9 @@ def _listed(
     if mode is not None:
         named = {name: i for i in found for name in MODES if name in table.columns[i].key}
         if not named:
-            raise InputError(f"the titles of {table.name} name no motion; leave mode= out")
+            raise InputError(
+                f"the titles of {table.name} name no motion", Advice("leave mode= out", "mode")
+            )
         found = [named[chosen_mode(table.name, mode, named)]]
     if len(found) != 1:
         raise table.which(f"{table.name} has several amplitudes", "column", found or rest)

@@ -10,6 +10,7 @@ import pandas as pd
 
 from wavelab.core import checks
 from wavelab.core.errors import InputError, warn
+from wavelab.core.messages import Advice, count_notes
 from wavelab.core.record import Record
 from wavelab.core.types import Array
 
@@ -169,7 +170,8 @@ class _RecordFile:
         if times is not None and (header := _header_rows(times)):
             warn(
                 f"the first {header} rows of {table.name} are out of step with the rest, and are "
-                "taken for a header"
+                "taken for a header",
+                kind="rows out of step",
             )
             table.keep(np.arange(len(table)) >= header)
             table.note(header, "rows of numbers above the record, left out")
@@ -188,12 +190,14 @@ class _RecordFile:
         self.sampling = None if times is None else Sampling(table, times, self.resample)
         if self.sampling is None and self.dt is None:
             raise InputError(
-                f"{table.name} has no column of times; give the step in seconds with dt="
+                f"{table.name} has no column of times",
+                Advice("give the step in seconds with dt=", "dt"),
             )
         if self.sampling and self.dt and not math.isclose(self.dt, self.sampling.dt, rel_tol=1e-3):
             raise InputError(
                 f"dt={self.dt:g} contradicts the times in {table.name}, which are "
-                f"{self.sampling.dt:g} s apart; leave dt out, or ignore the times with time=False"
+                f"{self.sampling.dt:g} s apart",
+                Advice("leave dt out, or ignore the times with time=False", "time"),
             )
 
     def choose(self, column: str | int | None) -> int:
@@ -221,9 +225,10 @@ class _RecordFile:
             unit = column.unit
         if not unit and 4 * np.nanstd(values) > 25:
             warn(
-                f"{self.table.name} names no unit, and in metres {column.title!r} "
-                "would be a sea of "
-                f"{4 * np.nanstd(values):.0f} m; give unit='cm' or unit='mm'"
+                f"{self.table.name} names no unit, and in metres {column.title!r} would be a sea "
+                f"of {4 * np.nanstd(values):.0f} m",
+                Advice("give unit='cm' or unit='mm'", "unit"),
+                kind="unit not stated",
             )
         values = values * METRES.get(unit, 1.0)
         if self.sampling:
@@ -237,7 +242,7 @@ class _RecordFile:
         }
         record.name, record.start_time = column.title, self.start_time
         record.unit = "m" if not unit or unit in METRES else unit
-        record.notes = (*self.table.notes, *(f"{what}: {n:,}" for what, n in counts.items() if n))
+        record.notes = (*self.table.notes, *count_notes("missing", counts))
         record.time_faults = tuple(self.sampling.faults if self.sampling else ())
         return record
 
@@ -277,8 +282,8 @@ class _RecordFile:
         unit = time_unit(column) or "s"
         if unit not in SECONDS:
             raise InputError(
-                f"the times of {table.name} are in {unit!r}, not one of {', '.join(SECONDS)}; give "
-                "the step with dt= and ignore them with time=False"
+                f"the times of {table.name} are in {unit!r}, not one of {', '.join(SECONDS)}",
+                Advice("give the step with dt= and ignore them with time=False", "dt"),
             )
         times = table.numbers(named[0])
         table.note(int(np.isnan(times).sum()), "rows without a time")
@@ -295,8 +300,8 @@ def _clock_seconds(table: Table, position: int) -> Array:
     known = ~np.isnan(seconds)
     if parts[0].isna().all() and not text.str.contains(r"[.,]").any():
         raise InputError(
-            f"in {table.name}, {text.iloc[0]!r} could be hours or minutes; give the step with dt= "
-            "and ignore the times with time=False"
+            f"in {table.name}, {text.iloc[0]!r} could be hours or minutes",
+            Advice("give the step with dt= and ignore the times with time=False", "dt"),
         )
     seconds[known] = np.unwrap(seconds[known], period=3600 if parts[0].isna().all() else 86400)
     return seconds

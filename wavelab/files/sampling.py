@@ -4,6 +4,7 @@ import numpy as np
 
 from wavelab.core import checks
 from wavelab.core.errors import InputError
+from wavelab.core.messages import Advice
 from wavelab.core.types import Array
 
 from .table.table import Table
@@ -32,9 +33,12 @@ class Sampling:
         self._fault(table, int((~fresh).sum()), "repeated times, of which the first row is kept")
         if fresh.sum() < max(2, 0.8 * rows.size):
             raise InputError(
-                f"{table.name} has only {fresh.sum():,} different times in {rows.size:,} rows. If "
-                "they are rounded too coarsely, give the true step with dt= and ignore them with "
-                "time=False"
+                f"{table.name} has only {fresh.sum():,} different times in {rows.size:,} rows",
+                Advice(
+                    "If they are rounded too coarsely, give the true step with dt= and ignore "
+                    "them with time=False",
+                    "dt",
+                ),
             )
         self._rows, self._times = rows[fresh], times[rows[fresh]]
         self.start, steps = float(self._times[0]), np.diff(self._times)
@@ -59,7 +63,8 @@ class Sampling:
         elif worst_stray > 0.4 * self.dt or (jumps == 0).any():
             raise InputError(
                 f"the times of {table.name} are uneven, with steps from {steps.min():.4g} s up "
-                f"and {self.dt:.4g} s as a rule; give resample=True to interpolate to even steps"
+                f"and {self.dt:.4g} s as a rule",
+                Advice("give resample=True to interpolate to even steps", "resample"),
             )
         elif worst_stray > 0.02 * self.dt:
             uneven = int((np.abs(steps / self.dt - jumps) > 0.02).sum())
@@ -79,4 +84,5 @@ class Sampling:
 
     def _fault(self, table: Table, count: int, what: str) -> None:
         table.note(count, what)
-        self.faults += table.notes[-1:] * bool(count)
+        if count:
+            self.faults.append(table.notes[-1])

@@ -6,7 +6,8 @@ from typing import Any
 import numpy as np
 
 from wavelab.core import checks
-from wavelab.core.errors import InputError, Question
+from wavelab.core.errors import InputError
+from wavelab.core.messages import Advice
 from wavelab.core.types import Array
 from wavelab.longterm.climate.scatter import PERIODS, Scatter
 
@@ -79,7 +80,9 @@ def read_scatter(
     top, side, across = _find_labels(name, grid)
     down = [i for i in range(top + 1, len(grid)) if len(grid[i]) > side and _label(grid[i][side])]
     if len(down) < 2:
-        raise InputError(f"{name} holds no scatter diagram: it has no classes down its side")
+        raise InputError(
+            f"{name} holds no scatter diagram: it has no classes down its side", kind="no diagram"
+        )
     _check_nothing_skipped(name, grid[down[0] : down[-1]], side, grid[top][across[0] : across[-1]])
     _check_the_ends(name, grid, top, side, down, across)
     if len(grid[down[-1]]) <= across[-1] < len(grid[down[0]]) and not text.endswith("\n"):
@@ -160,14 +163,17 @@ def _find_labels(name: str, grid: list[list[str]]) -> tuple[int, int, list[int]]
             break
     raise InputError(
         f"{name} holds no scatter diagram: it needs a row of classes along the top, with a corner "
-        "cell such as 'Hs / Tp', and classes down the side"
+        "cell such as 'Hs / Tp', and classes down the side",
+        kind="no diagram",
     )
 
 
 def _check_nothing_skipped(name: str, rows: list[list[str]], side: int, top: list[str]) -> None:
     for cell in [*top, *(row[side] for row in rows if any(row[side + 1 :]))]:
         if cell and not _label(cell):
-            raise InputError(f"in {name}, {cell!r} is not a class such as '2-3' or '2.5'")
+            raise InputError(
+                f"in {name}, {cell!r} is not a class such as '2-3' or '2.5'", kind="no diagram"
+            )
 
 
 def _check_the_ends(
@@ -184,7 +190,10 @@ def _check_the_ends(
     for label, cells in beside:
         spoilt = _A_NUMBER.search(label) or _SPOILT.fullmatch(label)
         if spoilt and not _TOTAL.match(label) and any(map(_label, cells)):
-            raise InputError(f"in {name}, {label!r} is not a class such as '2-3', '2.5' or '>9'")
+            raise InputError(
+                f"in {name}, {label!r} is not a class such as '2-3', '2.5' or '>9'",
+                kind="no diagram",
+            )
 
 
 def _weight(name: str, dialect: Dialect, row: list[str], column: int, line: int) -> float:
@@ -223,7 +232,8 @@ def _edges(name: str, cells: list[str], labels: str | None) -> tuple[Array, Arra
         return np.append(max(first[0] - steps[0], 0), first), order
     if first[0] == 0:
         raise InputError(
-            f"a class of {name} is labelled 0, which is no centre; give labels='lower'"
+            f"a class of {name} is labelled 0, which is no centre",
+            Advice("give labels='lower'", "labels"),
         )
     return np.r_[
         max(first[0] - steps[0] / 2, 0), first[:-1] + steps / 2, first[-1] + steps[-1] / 2
@@ -238,9 +248,11 @@ def _side_is_period(name: str, corner: str, rows: str | None, side: Array, top: 
     by_name = min(named, key=lambda word: named[word]) != "hs" if "hs" in named else None
     by_size = None if (side[0] < 1) == (top[0] < 1) else bool(top[0] < 1)
     if len({by_name, by_size} - {None}) != 1:
-        raise Question(
-            f"it is unclear what runs down the side of {name}; give rows='hs' or rows='period'",
-            {"Hs runs down": {"rows": "hs"}, "the period runs down": {"rows": "period"}},
+        raise InputError(
+            f"it is unclear what runs down the side of {name}",
+            Advice("give rows='hs' or rows='period'", "rows"),
+            kind="question",
+            choices={"Hs runs down": {"rows": "hs"}, "the period runs down": {"rows": "period"}},
         )
     return bool(by_name or by_size)
 
@@ -254,10 +266,14 @@ def _period_name(name: str, corner: str, around: str, period: str | None) -> str
         )
     if period is None:
         if len(named) != 1:
-            raise Question(
-                f"{name} does not say which period it holds; give period='tp' or period='tz', or "
-                "period='te' for the energy period",
-                {period.capitalize(): {"period": period} for period in PERIODS},
+            raise InputError(
+                f"{name} does not say which period it holds",
+                Advice(
+                    "give period='tp' or period='tz', or period='te' for the energy period",
+                    "period",
+                ),
+                kind="question",
+                choices={period.capitalize(): {"period": period} for period in PERIODS},
             )
         return named.pop()
     if named and checks.one_of("period", period, PERIODS) not in named:

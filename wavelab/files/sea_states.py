@@ -9,6 +9,7 @@ import pandas as pd
 
 from wavelab.analysis.quality.state_faults import COMMON, HIGHEST_HS
 from wavelab.core.errors import InputError, NotThisKind, warn
+from wavelab.core.messages import Advice, Note
 from wavelab.core.types import Array
 
 from . import fills
@@ -104,7 +105,11 @@ def read_sea_states(
     states = states[[name for name in chosen if name in states]].dropna(axis=1, how="all")
     if absent := [name for name in keep if name not in states]:
         titles = parts[0][1].listing(range(len(parts[0][1].columns)))
-        raise InputError(f"keep={absent[0]!r} finds no values; give one of the titles {titles}")
+        raise InputError(
+            f"keep={absent[0]!r} finds no values; give one of the titles {titles}",
+            kind="bad argument",
+            argument="keep",
+        )
     states.attrs = {"notes": (*notes, *skipped), "columns": parts[0][0].attrs["columns"]}
     return states
 
@@ -152,19 +157,24 @@ def _position(table: Table, name: str, wanted: str | int | None) -> int | None:
         found = [i for i in found if table.kind(i) != "text"]
     if len(found) > 1:
         problem = f"{table.name} has several columns that could be {QUANTITIES[name].label}"
-        raise (
-            table.which(problem, name, found)
-            if name != "direction"
-            else InputError(f"{problem}; give keep= the title of one: {table.listing(found)}")
-        )
+        if name != "direction":
+            raise table.which(problem, name, found)
+        advice = Advice(f"give keep= the title of one: {table.listing(found)}", "keep")
+        raise InputError(problem, advice, kind="several directions")
     if not found and name == "hs":
         numeric = [i for i in range(len(table.columns)) if table.kind(i) == "number"]
-        problem = (
+        raise NotThisKind(
             f"{table.name} holds no waves by any name that wavelab knows, such as Hs, Hm0, WVHT or "
-            "SWH. For spectral densities use read_spectra. If one of its columns is the wave height"
+            "SWH",
+            Advice("For spectral densities use read_spectra"),
+            Advice(
+                "If one of its columns is the wave height, choose with hs=: "
+                f"{table.listing(numeric)}",
+                "hs",
+            ),
+            kind="question",
+            choices={table.listing([i]): {"hs": i} for i in numeric},
         )
-        asked = table.which(problem, "hs", numeric)
-        raise NotThisKind(str(asked).replace("height; choose", "height, choose"), asked.choices)
     return found[0] if found else None
 
 
@@ -175,14 +185,15 @@ def _heights(table: Table, position: int, raw: Array, unit: str | None) -> Array
     unit = unit or stated or "m"
     if unit not in METRES:
         raise InputError(
-            f"{column.title!r} in {table.name} is in {unit!r}; give a length with unit="
+            f"{column.title!r} in {table.name} is in {unit!r}",
+            Advice("give a length with unit=", "unit"),
         )
     hs = np.where(fills.in_heights(raw, HIGHEST_HS / METRES[unit]), np.nan, raw * METRES[unit])
     impossible = hs > HIGHEST_HS
     if impossible.sum() > COMMON * np.sum(hs >= 0):
         raise InputError(
-            f"{column.title!r} in {table.name} reaches {np.nanmax(hs):.0f} m, which no sea does; "
-            "give its unit, as in unit='cm'"
+            f"{column.title!r} in {table.name} reaches {np.nanmax(hs):.0f} m, which no sea does",
+            Advice("give its unit, as in unit='cm'", "unit"),
         )
     table.note(int(impossible.sum()), f"values of Hs above {HIGHEST_HS:g} m, taken as missing")
     return np.where((hs < 0) | impossible, np.nan, hs)
@@ -196,9 +207,9 @@ def _other(table: Table, name: str, position: int, raw: Array) -> Array:
         going_to = _GOING_TO.search(f"{column.title} {column.meaning}") or (
             column.title in ("thq", "Pdir") and "from" not in column.meaning
         )
-        table.notes += [f"{column.title!r} is where the waves go, and is turned by 180°"] * bool(
-            going_to
-        )
+        if going_to:
+            subject = f"{column.title!r} is where the waves go, and is turned by 180°"
+            table.notes.append(Note(subject, kind="direction turned"))
         return np.where((raw >= -180) & (raw <= 360), (raw + 180 * bool(going_to)) % 360, np.nan)
     if name not in QUANTITIES:
         return np.where(fills.in_channel(raw), np.nan, raw)
@@ -213,16 +224,18 @@ def _account_for_the_rest(table: Table, found: Mapping[str, int], used: set[int]
     """Name the columns that were not used, aloud if a period seems to have been missed."""
     rest = [i for i in range(len(table.columns)) if i not in used and table.kind(i) != "nothing"]
     if titles := [table.columns[i].title for i in rest] + table.unread:
-        shown = ", ".join(titles[:40]) + ", …" * (len(titles) > 40)
-        table.notes.append(f"columns not used: {shown}")
+        table.notes.append(Note("columns not used", kind="not used", argument="keep", items=titles))
     energy = candidates(table.columns, "te")
     if energy and "te" not in found:
-        table.notes.append(f"Te is in {table.columns[energy[0]].title!r}, and comes with keep='te'")
+        subject = f"Te is in {table.columns[energy[0]].title!r}, and comes with keep='te'"
+        table.notes.append(Note(subject, kind="energy period not read", argument="keep"))
     periods = [i for i in rest if i not in energy and _may_be_a_period(table, i)]
     if periods and not {"tp", "tz", "te"} & set(found):
         warn(
             f"no period is read from {table.name}, since it is unclear which kind "
-            f"{table.listing(periods)} is; if it is one of them, give tp=, tz= or te="
+            f"{table.listing(periods)} is",
+            Advice("if it is one of them, give tp=, tz= or te=", "tp"),
+            kind="period not read",
         )
 
 

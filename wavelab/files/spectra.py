@@ -10,6 +10,7 @@ import pandas as pd
 
 from wavelab.core import checks
 from wavelab.core.errors import InputError
+from wavelab.core.messages import count_notes
 from wavelab.core.numerics.threads import one_thread
 from wavelab.core.spectrum import Spectrum, TabulatedSpectrum
 from wavelab.core.types import Array
@@ -98,7 +99,7 @@ def read_spectra(
             bearings.append(bearing)
     rows, notes = joined(frames or [pd.DataFrame()], [(part.name, part.notes) for part in parts])
     if "direction" in rows and (lacking := rows["mean_direction"].isna().sum()):
-        notes.append(f"spectra without directions: {lacking:,}")
+        notes += count_notes("missing", {"spectra without directions": lacking})
     return MeasuredSpectra(layouts, rows, (*notes, *skipped), bearings)
 
 
@@ -149,7 +150,7 @@ def _by_layout(
     dated = times.notna() | (part.times is None)
     whole = ((part.density >= 0) == used).all(axis=1) & used.any(axis=1)
     if lost := np.sum(dated & ~whole):
-        part.notes.append(f"rows with missing bands: {lost:,}")
+        part.notes += count_notes("left out", {"rows with missing bands": lost})
     rows = np.flatnonzero(whole & dated)
     groups = pd.DataFrame(np.nan_to_num(f[rows])).groupby(list(range(f.shape[1]))).indices
     for members in groups.values():

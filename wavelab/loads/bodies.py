@@ -18,6 +18,7 @@ from scipy import special
 from wavelab.core import checks
 from wavelab.core.constants import GRAVITY, WATER_DENSITY
 from wavelab.core.errors import InputError, warn
+from wavelab.core.messages import Advice
 from wavelab.core.transfer import of_waves
 from wavelab.core.types import Array, Values
 from wavelab.sea.dispersion import wavenumber
@@ -99,7 +100,10 @@ class Leg(_Body):
         checks.number("x", self.x)
         checks.one_of("theory", self.theory, ("maccamy_fuchs", "morison"))
         if checks.number("cm", self.cm, above=0) != 2 and self.theory != "morison":
-            raise InputError(f"cm={self.cm:g} has no part in MacCamy–Fuchs; add theory='morison'")
+            raise InputError(
+                f"cm={self.cm:g} has no part in MacCamy–Fuchs",
+                Advice("add theory='morison'", "theory"),
+            )
 
     def _loads(self, k: Array) -> Array:
         radius = self.diameter / 2
@@ -161,7 +165,8 @@ class BaseTank(_Body):
             )
             warn(
                 f"the tank's diffraction factor holds up to ka = 1, that is for periods above "
-                f"{period:.1f} s; shorter waves are extrapolated (extrapolate=True accepts this)"
+                f"{period:.1f} s; shorter waves are extrapolated (extrapolate=True accepts this)",
+                kind="outside the theory",
             )
         return 1 + 0.75 * (self.height / (2 * self.radius)) ** (1 / 3) * np.maximum(
             1 - 0.3 * ka**2, 0

@@ -11,6 +11,7 @@ from wavelab.analysis.dated import HOUR
 from wavelab.analysis.stretches import runs
 from wavelab.core import checks
 from wavelab.core.errors import InputError, warn
+from wavelab.core.messages import Advice, count_notes
 from wavelab.core.types import Array
 
 _APART = 1.25  # the ratio of the two bounds on the mean wait, beyond which there is a warning
@@ -78,7 +79,7 @@ class Windows:
             "times in long outages, left out": cut.sum(),
             "times after the last start, left out": self.unfinished,
         }
-        self.notes = tuple(f"{what}: {n:,}" for what, n in counts.items() if n)
+        self.notes = tuple(count_notes("count", counts))
 
     @property
     def workable(self) -> float:
@@ -169,13 +170,15 @@ def _check_step(step: float, duration: float) -> None:
     if duration < step / 4:
         warn(
             f"duration={duration:g} is in seconds, and is far under this series' step of "
-            f"{step / HOUR:.3g} h, so one good sample counts as a window"
+            f"{step / HOUR:.3g} h, so one good sample counts as a window",
+            kind="duration in seconds",
         )
     elif step > _SEA_STATE and samples < _FEWEST_SAMPLES:
         warn(
             f"the time step of {step / HOUR:.3g} h is too coarse for a job of {duration / HOUR:g} "
             f"h, which is judged on only {samples} of the samples. Bad weather between them is "
-            "missed, so the waiting times are too short. Use a series with a step of 3 h or less"
+            "missed, so the waiting times are too short. Use a series with a step of 3 h or less",
+            kind="coarse time step",
         )
 
 
@@ -186,17 +189,20 @@ def _check(windows: Windows, duration: float) -> None:
         longest = np.diff(runs(windows._series.good)).max(initial=0) * windows.step
         warn(
             f"there is no window of {duration / HOUR:g} h in this series, so no waiting time; "
-            f"the longest lasts {longest / HOUR:g} h"
+            f"the longest lasts {longest / HOUR:g} h",
+            kind="no window",
         )
     elif unfinished > _MOST_UNFINISHED:
         warn(
             f"{100 * unfinished:.0f} % of the waits had not ended when the series did, and are "
-            "left out, so the true waits are longer; it needs more years"
+            "left out, so the true waits are longer; it needs more years",
+            kind="unfinished waits",
         )
     if most > _APART * least and most - least > 1:
         warn(
-            f"gaps in the series put the mean wait anywhere from {least:.3g} to {most:.3g} h; "
-            "outage= leaves the longest gaps out"
+            f"gaps in the series put the mean wait anywhere from {least:.3g} to {most:.3g} h",
+            Advice("outage= leaves the longest gaps out", "outage"),
+            kind="gaps in the series",
         )
 
 
@@ -247,8 +253,8 @@ def _margin(table: pd.DataFrame, name: str, limit: Any) -> Array:
     """Return by how much each row is over its limit, or NaN where that is not known."""
     if name not in table:
         raise InputError(
-            f"limits names {name!r}, but the columns are {list(table)}; read_sea_states gives "
-            "further ones with keep="
+            f"limits names {name!r}, but the columns are {list(table)}",
+            Advice("read_sea_states gives further ones with keep="),
         )
     values = checks.real_array(name, table[name])
     if isinstance(limit, pd.Series) and not limit.index.equals(table.index):

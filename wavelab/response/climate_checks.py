@@ -3,6 +3,7 @@
 import numpy as np
 
 from wavelab.core.errors import warn
+from wavelab.core.messages import Advice
 from wavelab.core.types import Array
 from wavelab.longterm.climate.scatter import Scatter
 from wavelab.sea.steepness import within_steepness
@@ -28,7 +29,11 @@ def check_level(scatter: Scatter, shares: Array, years: float, count: str) -> No
         cause = "gives each storm one sea state, so its level by cycles is too low"
     else:
         return
-    warn(f"a joint model like this {cause}. For a design value use predict_response(sea_states, …)")
+    warn(
+        f"a joint model like this {cause}",
+        Advice("For a design value use predict_response(sea_states, …)"),
+        kind="joint model too low",
+    )
 
 
 def check_fatigue(scatter: Scatter, shares: Array) -> None:
@@ -40,7 +45,8 @@ def check_fatigue(scatter: Scatter, shares: Array) -> None:
     if model.fitted_to is not None:
         warn(
             "a fitted joint model often holds too few of the seas that do the damage, so this life "
-            "may be too long. Give long_term_response the sea states or the scatter diagram itself"
+            "may be too long. Give long_term_response the sea states or the scatter diagram itself",
+            kind="joint model fatigue",
         )
 
 
@@ -52,6 +58,7 @@ def _check_steepness(scatter: Scatter, shares: Array, what: str, most: float) ->
     if removed > most:
         warn(
             f"{100 * removed:.0f} % of the {what} would go without the seas beyond the limiting "
-            "steepness, which hardly ever occur. Use model.scatter(limit_steepness=True) as the "
-            "climate"
+            "steepness, which hardly ever occur",
+            Advice("Use model.scatter(limit_steepness=True) as the climate"),
+            kind="too steep",
         )

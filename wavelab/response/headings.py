@@ -8,6 +8,7 @@ from numpy.typing import ArrayLike
 
 from wavelab.core import checks
 from wavelab.core.errors import InputError
+from wavelab.core.messages import Advice
 from wavelab.core.types import Array
 from wavelab.longterm.climate.scatter import Scatter
 from wavelab.sea.directional.response import met_at, squared_gain
@@ -41,7 +42,8 @@ def check_directions(series: Any) -> None:
     if "direction" not in getattr(series, "columns", ()):
         raise InputError(
             "heading= needs a table of sea states with a column 'direction', as from "
-            "read_sea_states(…, keep=['direction']); for any other climate give off_bow="
+            "read_sea_states(…, keep=['direction'])",
+            Advice("for any other climate give off_bow=", "off_bow"),
         )
     directions = checks.real_array("direction", series["direction"])
     known = checks.numbers(

@@ -8,6 +8,7 @@ from numpy.typing import ArrayLike
 
 from wavelab.core import checks
 from wavelab.core.errors import warn
+from wavelab.core.messages import Advice
 from wavelab.core.spectrum import Spectrum
 from wavelab.core.types import Array, Values
 
@@ -32,15 +33,18 @@ class OneHeading:
         """Warn if the ship's `speed` or heading is not the one that this is for."""
         if self.speed is not None and not math.isclose(self.speed, speed, rel_tol=0.02):
             warn(
-                f"this RAO is for {self.speed:g} m/s, but cycles are counted at {speed:g} m/s; "
-                f"give speed={self.speed:g}, or an RAO for this speed"
+                f"this RAO is for {self.speed:g} m/s, but cycles are counted at {speed:g} m/s",
+                Advice(f"give speed={self.speed:g}, or an RAO for this speed", "speed"),
+                kind="RAO for another speed",
             )
         if speed and self.off_bow is not None:
             ours, asked = np.cos(np.radians([self.off_bow, off_bow]))
             if abs(ours - asked) > 0.01:
                 warn(
                     f"this RAO is for waves {self.off_bow:g}° off the bow, but cycles are counted "
-                    f"at {off_bow:g}°; give off_bow={self.off_bow:g}"
+                    f"at {off_bow:g}°",
+                    Advice(f"give off_bow={self.off_bow:g}", "off_bow"),
+                    kind="RAO for another heading",
                 )
 
 
@@ -82,11 +86,13 @@ class Interpolated(OneHeading):
             warn(
                 f"{100 * slower / whole:.2g} % of the sea is in waves longer than the RAO's "
                 f"{2 * math.pi / first:.3g} s, where its last value is held though it is still "
-                "changing, so the response may be far off; extend the RAO to longer periods"
+                "changing, so the response may be far off; extend the RAO to longer periods",
+                kind="RAO lacks long periods",
             )
         if omitted > _UNSURE * (held + inside):
             warn(
                 f"{100 * faster / whole:.2g} % of the sea is in waves shorter than the RAO's "
                 f"{2 * math.pi / last:.3g} s, where it is taken as 0 though it has not died out, "
-                "so the response is too low; extend the RAO to shorter periods"
+                "so the response is too low; extend the RAO to shorter periods",
+                kind="RAO lacks short periods",
             )

@@ -9,6 +9,7 @@ from numpy.typing import ArrayLike
 from wavelab.core import checks
 from wavelab.core.constants import YEAR
 from wavelab.core.errors import InputError, warn
+from wavelab.core.messages import Advice
 from wavelab.core.numerics.threads import one_thread
 from wavelab.core.types import Array, Values
 from wavelab.longterm.climate.scatter import Scatter
@@ -169,7 +170,10 @@ class LongTermResponse:
 
     def _angles(self) -> list[float]:
         if self.off_bow is None:
-            raise InputError("this response is for one heading; give off_bow= a list of angles")
+            raise InputError(
+                "this response is for one heading",
+                Advice("give off_bow= a list of angles", "off_bow"),
+            )
         return self.off_bow.tolist()
 
     def _shares(self, level: float) -> Array:
@@ -219,7 +223,9 @@ class LongTermResponse:
             warn(
                 "most crossings of this level come in bunches, from far rarer storms, so it is "
                 f"over {100 * (_BUNCHED - 1):.0f} % above the level that one storm in "
-                f"{1 / (rate * YEAR):g} years passes; for that one, give count='storms'"
+                f"{1 / (rate * YEAR):g} years passes",
+                Advice("for that one, give count='storms'", "count"),
+                kind="crossings in bunches",
             )
 
     def _check_climate(self, level: float, years: float, count: str) -> None:
@@ -246,8 +252,9 @@ class LongTermResponse:
             if share > _EDGE_SHARE and np.ptp(index):
                 warn(
                     f"the edge of the scatter diagram dominates: its {where}, gives "
-                    f"{100 * share:.0f} % of the crossings, so the true level is probably higher. "
-                    "Extend the diagram with a joint model"
+                    f"{100 * share:.0f} % of the crossings, so the true level is probably higher",
+                    Advice("Extend the diagram with a joint model"),
+                    kind="edge of the scatter diagram",
                 )
                 return
 

@@ -10,6 +10,7 @@ from numpy.typing import ArrayLike
 
 from wavelab.core import checks
 from wavelab.core.errors import InputError
+from wavelab.core.messages import Advice
 from wavelab.core.types import Array, Transfer, Values
 
 
@@ -63,8 +64,11 @@ class Oscillator:
         """Return x per N, 1/(r₁ − ω² + i d₁ω). Only a linear oscillator has one."""
         if self.d2 or self.r3 or self.damping or self.restoring:
             raise InputError(
-                "this oscillator is not linear, so it has no transfer function; simulate it, or "
-                f"take its linear part, Oscillator(d1={self.d1:g}, r1={self.r1:g})"
+                "this oscillator is not linear, so it has no transfer function",
+                Advice(
+                    f"simulate it, or take its linear part, Oscillator(d1={self.d1:g}, "
+                    f"r1={self.r1:g})"
+                ),
             )
         return _compliance(1.0, self.d1, self.r1, omega)
 

@@ -8,6 +8,7 @@ from numpy.typing import ArrayLike
 
 from wavelab.core import checks
 from wavelab.core.errors import InputError, warn
+from wavelab.core.messages import Advice
 from wavelab.core.numerics.threads import one_thread
 from wavelab.core.spectrum import Spectrum
 from wavelab.core.types import Array, Transfer, Values
@@ -88,7 +89,8 @@ class RAO:
             warn(
                 f"the RAO stops at {self.omega[-1]:.3g} rad/s while still at "
                 f"{100 * abs(values[-1]) / peak:.0f} % of its peak; the response to "
-                "shorter waves is left out"
+                "shorter waves is left out",
+                kind="RAO lacks short periods",
             )
         return self._interpolated(off_bow)
 
@@ -111,7 +113,8 @@ class RAO:
         if gap > _CLOSE_GAP:
             warn(
                 f"this RAO's headings are {gap:g}° apart, and the response between them is a "
-                "straight line, which may be far off; compute it every 30° or closer"
+                "straight line, which may be far off; compute it every 30° or closer",
+                kind="RAO headings far apart",
             )
 
     def check_coverage(self, sea: Spectrum) -> None:
@@ -137,8 +140,8 @@ class RAO:
     def _headings(self) -> Array:
         if self.off_bow is None:
             raise InputError(
-                "this RAO names no heading, so its response to other directions is unknown; if it "
-                "is the same from every side, give rao.transfer()"
+                "this RAO names no heading, so its response to other directions is unknown",
+                Advice("if it is the same from every side, give rao.transfer()"),
             )
         return self.off_bow
 

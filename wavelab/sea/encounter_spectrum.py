@@ -10,6 +10,7 @@ from numpy.typing import ArrayLike
 
 from wavelab.core import checks
 from wavelab.core.errors import InputError
+from wavelab.core.messages import Advice
 from wavelab.core.record import Record
 from wavelab.core.spectrum import Spectrum, at_rest
 from wavelab.core.transfer import evaluate, is_of_waves
@@ -122,8 +123,9 @@ class _Encountered(Spectrum):
             return self.through(lambda omega_e: omega_e ** (n / 2)).moment(0)
         except InputError:
             raise InputError(
-                f"moment {n:g} of this encounter spectrum diverges, so it depends on where the sea "
-                "is cut off. Choose a cut-off first, as in encounter_spectrum(sea.band(0, 3.0), …)"
+                f"moment {n:g} of this encounter spectrum diverges, so it depends on where the "
+                "sea is cut off",
+                Advice("Choose a cut-off first, as in encounter_spectrum(sea.band(0, 3.0), …)"),
             ) from None
 
     def _find_peak(self) -> float:

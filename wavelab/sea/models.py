@@ -132,7 +132,8 @@ def jonswap_fetch(*, wind: float, fetch: float, gamma: float = 3.3) -> Spectrum:
         warn(
             f"a wind of {wind:g} m/s raises a fully developed sea within "
             f"{_FULL_FETCH * wind**2 / GRAVITY / 1e3:.0f} km, so at fetch={fetch:g} m the JONSWAP "
-            "growth laws overstate the waves; use pierson_moskowitz"
+            "growth laws overstate the waves; use pierson_moskowitz",
+            kind="fully developed",
         )
     return jonswap(alpha=0.076 * x**-0.22, tp=2 * wind * x**0.33 / (7 * GRAVITY), gamma=gamma)
 

@@ -171,7 +171,7 @@ def variance_sampled(sea: Spectrum, dt: float) -> float:
         advice = f"a dt under {math.pi / sea.quantile(0.99):.2g} s would keep 99 %"
         if lost > 0.999:
             raise InputError(f"{message}; {advice}")
-        warn(f"{message} and is left out; {advice}")
+        warn(f"{message} and is left out; {advice}", kind="above the Nyquist frequency")
     return kept
 
 
@@ -188,7 +188,8 @@ def _harmonics(sea: Spectrum, step: float, count: int) -> tuple[Array, Array]:
         warn(
             f"{100 * slow / sea.moment(0):.1f} % of the variance is in waves too slow for a "
             f"frequency step of {step:.3g} rad/s and is left out; use a longer duration, or more "
-            "components"
+            "components",
+            kind="waves too slow",
         )
     return omega, np.maximum(variances, 0, out=variances)
 

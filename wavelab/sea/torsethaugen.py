@@ -48,7 +48,8 @@ def torsethaugen(*, hs: float, tp: float) -> Spectrum:
     if tp < _SHORTEST_TP:
         warn(
             f"Torsethaugen's spectrum is for the open sea, and does not scale down to tp={tp:g} s; "
-            "for a tank, make it at full scale and apply froude_factor"
+            "for a tank, make it at full scale and apply froude_factor",
+            kind="outside the theory",
         )
     main, second = torsethaugen_peaks(hs, tp)
     return model_spectrum(

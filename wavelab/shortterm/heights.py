@@ -8,6 +8,7 @@ from wavelab.analysis.correlation import autocorrelation
 from wavelab.core import checks
 from wavelab.core.distribution import Distribution
 from wavelab.core.errors import InputError, warn
+from wavelab.core.messages import Advice
 from wavelab.core.spectrum import Spectrum, without_noise
 
 from .largest import rayleigh_heights
@@ -49,13 +50,16 @@ def _first_minimum(sea: Spectrum) -> tuple[float, float]:
     at = int(np.argmax(np.diff(rho) > 0))
     if at == 0 or rho[at] >= 0:
         raise InputError(
-            "Boccotti's model needs a trough to follow a crest, but this sea's autocorrelation has "
-            "no negative first minimum, as when ripples ride on a swell; use model='forristall'"
+            "Boccotti's model needs a trough to follow a crest, but this sea's autocorrelation "
+            "has no negative first minimum, as when ripples ride on a swell",
+            Advice("use model='forristall'", "model"),
         )
     if rho.min() < rho[at] - 0.02:
         warn(
             "this sea's autocorrelation has a deeper minimum after its first, as with a wind sea "
-            "on a swell, so Boccotti's heights are too low; use model='forristall'"
+            "on a swell, so Boccotti's heights are too low",
+            Advice("use model='forristall'", "model"),
+            kind="outside the theory",
         )
     # A parabola through three points gives the minimum's own value and curvature.
     before, least, after = rho[at - 1 : at + 2]

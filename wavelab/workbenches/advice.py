@@ -3,44 +3,61 @@
 import re
 from collections.abc import Mapping
 
-# Advice that a field carries out, as (the field, the library's words, the form's).
-_REWORDED = (
-    ("repair", r"take them out with check_quality\(\w+\)\.repaired\(\)", "set repair="),
-    ("bad_flags", r"bad_flags=\{'(.*)': \[\.\.\.\]\}", r'bad_flags= as "\1: code, code"'),
-    ("shape_std", r"such as shape=\(0, 0\.3\)", "such as shape_std=0.3"),
-    ("high", r"Take it off with record\.band\(.*", "Lower high="),
-    ("unit", r"convert it(?: to metres)?, or read the file with unit=", "give its unit="),
-)
-_ARGUMENT = re.compile(r"""(?<![\w'"])([a-z][a-z_]+)=""")
-_PROGRAM = re.compile(
-    r"\b(?:wl\.|(?:fit|predict|read|check|good)_[a-z_]+\b(?!\.\w)|Scatter\b|Extend the diagram)"
-)
+from wavelab.core.messages import Advice, Message
+
+_ARGUMENT = re.compile(r"""(?<![\w'"])([a-z][a-z_]+)=('[^']*'|[-\w.]*\w|)""")  # with its value
 
 
-def in_form_words(message: str, labels: Mapping[str, str]) -> str:
-    """Name each argument by its field's label, and drop advice that no field can follow.
+def in_form_words(text: str, labels: Mapping[str, str]) -> Message:
+    """Name each argument by its field's label, and leave out advice that no field can follow.
 
     `labels` has every field's name. A field with no label is shown as ``name=``, as in the message.
     """
-    for name, library, form in _REWORDED:
-        if name in labels:
-            message = re.sub(library, form, message)
-    cause, *clauses = re.split(r"(?=; |\. [A-Z]|, or give )", message)
-    kept = [
-        clause
-        for clause in clauses
-        if set(_ARGUMENT.findall(clause)) <= labels.keys() and not _PROGRAM.search(clause)
-    ]
 
     def labelled(match: re.Match[str]) -> str:
-        name, value = match[1], match[2]
+        name, value = match.groups()
         if name not in labels:  # in the cause, as in "approach='annual' needs…"
             return f"the {value} {name}"
         if not labels[name]:
             return match[0]
-        return f"'{labels[name]}'" + f" = {value}" * bool(value)
+        return f"'{labels[name]}' = {value}" if value else f"'{labels[name]}'"
 
-    return re.sub(_ARGUMENT.pattern + r"""('[^']*'|[-\w.]*\w|)""", labelled, cause + "".join(kept))
+    message = Message.of(text)
+    advice = [
+        Advice(_ARGUMENT.sub(labelled, one.on_a_form or one.text), one.argument)
+        for one in message.advice
+        if one.argument in labels
+    ]
+    return Message(
+        _ARGUMENT.sub(labelled, message.cause),
+        *advice,
+        kind=message.kind,
+        argument=message.argument,
+        choices=message.choices,
+    )
+
+
+def renamed(message: Message, names: Mapping[str, str]) -> Message:
+    """Return a message in which some arguments go by other `names`."""
+
+    def in_text(text: str) -> str:
+        return _ARGUMENT.sub(lambda match: f"{names.get(match[1], match[1])}={match[2]}", text)
+
+    advice = [
+        Advice(in_text(one.text), names.get(one.argument, one.argument), in_text(one.on_a_form))
+        for one in message.advice
+    ]
+    choices = {
+        label: {names.get(name, name): value for name, value in answer.items()}
+        for label, answer in message.choices.items()
+    }
+    return Message(
+        in_text(message.cause),
+        *advice,
+        kind=message.kind,
+        argument=names.get(message.argument, message.argument),
+        choices=choices,
+    )
 
 
 def in_command_words(message: str, labels: Mapping[str, str]) -> str:

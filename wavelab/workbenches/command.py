@@ -5,8 +5,7 @@ import glob
 import sys
 from collections.abc import Sequence
 
-from wavelab.core.errors import InputError
-from wavelab.figures.frames import collected_cautions
+from wavelab.core.errors import InputError, collected_cautions
 
 from .advice import in_command_words
 from .form import Field

@@ -16,6 +16,7 @@ from wavelab.core.errors import InputError
 
 from .advice import in_form_words
 from .reports.report import InputFile, Report
+from .reports.script import Script
 from .upload import NamedBytes
 
 Source = Path | NamedBytes
@@ -202,7 +203,7 @@ def given(options: Mapping[str, Any], names: Sequence[str]) -> dict[str, Any]:
     return chosen
 
 
-def opened(sources: list[Source]) -> Any:
-    """Return the sources as a reader takes them."""
+def opened(script: Script, slot: str, sources: list[Source]) -> Any:
+    """Return the sources of a slot as a reader takes them, under their name in the script."""
     ready = [source.fresh() if isinstance(source, NamedBytes) else source for source in sources]
-    return ready if len(ready) > 1 else ready[0]
+    return script.given(f"{slot}_file", ready if len(ready) > 1 else ready[0])

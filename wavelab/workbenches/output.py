@@ -15,7 +15,7 @@ from .form import Files, Form
 from .record.workbench import FORM as RECORD
 from .reports.page import page
 from .reports.report import Report
-from .reports.script import Places, script
+from .reports.reproduce import Places, program
 from .response.workbench import FORM as RESPONSE
 from .site.workbench import FORM as SITE
 
@@ -55,7 +55,7 @@ def write_report(kind: str, files: Any, out: str | os.PathLike[str], **settings:
     targets = targets or {name: out / name for name in contents}
     _write(folder, {target: contents[name] for name, target in targets.items()})
     for caution in report.cautions:
-        warn(caution)
+        warn(caution, kind=caution.kind)
     return targets["report.html"]
 
 
@@ -69,7 +69,7 @@ def report_files(report: Report, places: Places) -> dict[str, bytes]:
     ]
     return {
         "report.html": page(report).encode(),
-        "reproduce.py": script(report, places).encode(),
+        "reproduce.py": program(report, places).encode(),
         "notes.txt": "".join(notes).encode(),
         **{f"{name}.csv": csv_bytes(table) for name, table in report.tables.items()},
         **{f"{name}.png": small_png(image) for name, image in report.figures.items()},

@@ -20,7 +20,7 @@ from .output import FORMS, report_files
 from .reports.page import body, link
 from .reports.preview import preview
 from .reports.report import Report
-from .reports.script import steps
+from .reports.reproduce import steps
 from .upload import NamedBytes, Upload
 
 
@@ -146,10 +146,10 @@ class Workbench:
             raise
         self._report, self._output.value = report, self._html(report)
         self._quiet = True
-        self._ask(next((s.choices for s in report.sections if s.choices), {}))
+        self._ask(next((s.error.choices for s in report.sections if s.error.choices), {}))
         self._quiet = False
-        messages = " ".join([report.refusal, *report.cautions])
-        if any(field.title in messages for field in self._form.fields if field.reading):
+        asked_for = {message.argument for message in (report.refusal, *report.cautions)}
+        if any(field.name in asked_for for field in self._form.fields if field.reading):
             self._folded.selected_index = 0
 
     def _files(self) -> dict[str, list[Source]]:

@@ -8,6 +8,7 @@ import numpy as np
 from wavelab.analysis.stretches import runs
 from wavelab.core import checks
 from wavelab.core.errors import InputError, warn
+from wavelab.core.messages import Advice, Message
 from wavelab.core.numerics.threads import one_thread
 from wavelab.core.record import Record, derived
 from wavelab.core.types import Array
@@ -61,15 +62,16 @@ class QualityReport(Findings):
             message = f"the mean level moves by {rise:.3g}, against a σ of {std:.3g}"
             found.append(Finding("drift", 1, len(record), message))
         if extremes := record_faults.changing_hs(sound - self._level, scale):
-            message = (
-                "Hs runs from {:.3g} to {:.3g}, more than chance allows: take a shorter stretch"
+            message = Message(
+                f"Hs runs from {extremes[0]:.3g} to {extremes[1]:.3g}, more than chance allows",
+                Advice("take a shorter stretch"),
             )
-            found.append(Finding("non-stationary", 1, len(record), message.format(*extremes)))
+            found.append(Finding("non-stationary", 1, len(record), message))
         waves = (sound - self._level)[~np.isnan(sound)]
         kurtosis = np.mean(waves**4) / max(np.mean(waves**2) ** 2, 1e-300)
         explained = self.flags["spike"].any() or self.flags["excursion"].any()
         if kurtosis > _BURSTS and not explained and waves.size > _BURST_WAVES * scale.period:
-            message = f"its kurtosis is {kurtosis:.1f}: a sea has near 3"
+            message = f"its kurtosis is {kurtosis:.1f}, where a sea has nearly 3"
             found.append(Finding("bursts", 1, len(record), message))
         self.findings = tuple(found)
 
@@ -94,7 +96,8 @@ class QualityReport(Findings):
         if left:
             warn(
                 f"the repair is not complete: {', and '.join(found.message for found in left)}. "
-                "Results from this record are unsound; take a part of it that passes the check"
+                "Results from this record are unsound; take a part of it that passes the check",
+                kind="repair incomplete",
             )
         return report.record
 

@@ -6,6 +6,7 @@ from typing import Any
 
 import pandas as pd
 
+from wavelab.core.messages import Note
 from wavelab.core.types import Array
 from wavelab.files.places import Place
 from wavelab.files.table.source import File
@@ -52,7 +53,7 @@ class Densities:
     f: Array
     density: Array
     times: pd.DatetimeIndex | None
-    notes: list[str] = field(default_factory=list)
+    notes: list[Note] = field(default_factory=list)
     coefficients: Array | None = None
     directions: Array | None = None
     grid: Array | None = None

@@ -11,6 +11,7 @@ import numpy as np
 import pandas as pd
 
 from wavelab.core.errors import InputError, question
+from wavelab.core.messages import Note
 from wavelab.core.types import Array
 from wavelab.files.places import Place
 from wavelab.files.table.source import File
@@ -65,14 +66,14 @@ def time_axis(name: str, dataset: Any, variable: str) -> tuple[str, pd.DatetimeI
 
 def at_one_point(
     name: str, dataset: Any, variable: str, along: tuple[str, ...], place: Place
-) -> tuple[dict[str, int], list[str]]:
+) -> tuple[dict[str, int], list[Note]]:
     """Return the index of every dimension of a variable but those it runs `along`, and notes.
 
     The first of `along` is the time.
     """
     data = dataset[variable]
     index = {dim: 0 for dim in data.dims if dim not in along and data.sizes[dim] == 1}
-    notes: list[str] = []
+    notes: list[Note] = []
     points = _points(dataset, data, along)
     if points is not None and (points[0].size > 1 or place.latitude is not None):
         dims, north, east = points[0].dims, points[0].values.ravel(), points[1].values.ravel()

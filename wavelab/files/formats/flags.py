@@ -9,6 +9,7 @@ import numpy as np
 import pandas as pd
 
 from wavelab.core.errors import InputError, warn
+from wavelab.core.messages import Advice, Note
 from wavelab.core.types import Array
 from wavelab.files.table.table import Table
 
@@ -124,10 +125,18 @@ def _announce(table: Table, position: int, *, aloud: bool) -> None:
     """Name a flag that was not applied. One that never changes gets a note alone."""
     title, counts = table.columns[position].title, _codes(table.text(position)).value_counts()
     found = ", ".join(f"{code or 'empty'} in {n:,} rows" for code, n in counts.head(10).items())
-    table.notes.append(f"the flag column {title!r} is not applied ({found})")
+    subject = f"the flag column {title!r} is not applied ({found})"
+    table.notes.append(Note(subject, kind="flag not applied", argument="bad_flags"))
     if aloud and len(counts) > 1:
         warn(
             f"{title!r} in {table.name} looks like a quality flag ({found}), but its codes differ "
-            "between sources, so no row is left out for it. Look up which codes are bad, and list "
-            f"them in bad_flags={{{title!r}: [...]}}; an empty list keeps every row"
+            "between sources, so no row is left out for it",
+            Advice(
+                f"Look up which codes are bad, and list them in bad_flags={{{title!r}: [...]}}; "
+                "an empty list keeps every row",
+                "bad_flags",
+                on_a_form=f"Look up which codes are bad, and list them in bad_flags= as "
+                f'"{title}: code, code"; an empty list keeps every row',
+            ),
+            kind="flag not applied",
         )

@@ -6,6 +6,7 @@ import numpy as np
 
 from wavelab.core import checks
 from wavelab.core.errors import InputError
+from wavelab.core.messages import Note
 from wavelab.files.table.cells import COMMENT, sniff
 from wavelab.files.table.headers import column
 from wavelab.files.table.source import File, head_of
@@ -67,7 +68,9 @@ def _rao(file: File, options: Options) -> RAO:
         unit=field(r"unit\W*([\w/.*^]+)"),
         speed=dialect.number(field(r"forward\s+speed\W*([\d.,]*\d)")),
     )
-    rao.notes = ("the file gives no phases, so these are amplitudes alone",) * (not second.size)
+    if not second.size:
+        subject = "the file gives no phases, so these are amplitudes alone"
+        rao.notes = (Note(subject, kind="no phases"),)
     return rao
 
 

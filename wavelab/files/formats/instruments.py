@@ -14,6 +14,7 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from wavelab.core.errors import InputError, NotThisKind
+from wavelab.core.messages import Advice
 from wavelab.core.types import Array
 from wavelab.files.table.source import File
 from wavelab.sea.directional.wave_system import harmonics, steps_between
@@ -73,7 +74,9 @@ def from_model(name: str, dataset: Any, options: Options) -> Densities:
     """Read a wave model's NetCDF file, of which only one point is converted."""
     variable = next((key for key in _MODELS if key in dataset and dataset[key].ndim > 2), None)
     if variable is None:
-        raise NotThisKind(f"{name} holds no spectra; for heights and periods use read_sea_states")
+        raise NotThisKind(
+            f"{name} holds no spectra", Advice("for heights and periods use read_sea_states")
+        )
     time, _ = time_axis(name, dataset, variable)
     spectral = [dim for dim in dataset[variable].dims if re.match(r"(?i)n?(freq|dir)", str(dim))]
     with _wavespectra(name, f"a spectrum from {_MODELS[variable]}") as package:

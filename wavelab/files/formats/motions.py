@@ -8,7 +8,8 @@ from typing import Any
 import numpy as np
 
 from wavelab.core import checks
-from wavelab.core.errors import InputError, Question, question
+from wavelab.core.errors import InputError, question
+from wavelab.core.messages import Advice, count_notes
 from wavelab.core.types import Array
 from wavelab.files.table.headers import Column
 from wavelab.files.table.table import Table
@@ -44,9 +45,11 @@ def chosen_table(name: str, table: Any, labels: list[str], what: str) -> int:
     if isinstance(table, int) and 0 <= table < len(labels):
         return table
     listed = ", ".join(f"{i} ({label!r})" for i, label in enumerate(labels))
-    raise Question(
-        f"{name} holds a table for each {what}; choose with table=: {listed}",
-        {f"{i}: {label}": {"table": i} for i, label in enumerate(labels)},
+    raise InputError(
+        f"{name} holds a table for each {what}",
+        Advice(f"choose with table=: {listed}", "table"),
+        kind="question",
+        choices={f"{i}: {label}": {"table": i} for i, label in enumerate(labels)},
     )
 
 
@@ -73,10 +76,13 @@ def omega_of(name: str, values: Array, title: Column, frequency: str | None) -> 
     stated = {"s": "s", "hz": "Hz", "rad/s": "rad/s"}.get(title.unit)
     stated = stated or ("s" if "period" in title.key else None)
     if frequency is None and stated is None:
-        raise Question(
-            f"{name} does not give the unit of its first column; give frequency='rad/s', "
-            "frequency='Hz', or frequency='s' for periods",
-            {label: {"frequency": unit} for unit, label in _FREQUENCIES.items()},
+        raise InputError(
+            f"{name} does not give the unit of its first column",
+            Advice(
+                "give frequency='rad/s', frequency='Hz', or frequency='s' for periods", "frequency"
+            ),
+            kind="question",
+            choices={label: {"frequency": unit} for unit, label in _FREQUENCIES.items()},
         )
     if frequency is not None and stated not in (
         None,
@@ -111,5 +117,7 @@ def from_rows(
         speed=speed,
         **about,
     )
-    rao.notes = (f"frequencies left out for missing values: {np.sum(~whole)}",) * (not whole.all())
+    rao.notes = tuple(
+        count_notes("left out", {"frequencies left out for missing values": np.sum(~whole)})
+    )
     return rao

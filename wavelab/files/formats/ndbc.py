@@ -7,6 +7,7 @@ import numpy as np
 import pandas as pd
 
 from wavelab.core.errors import InputError, NotThisKind
+from wavelab.core.messages import Advice
 from wavelab.core.types import Array
 from wavelab.files.table.headers import column
 from wavelab.files.table.layout import parse
@@ -68,8 +69,8 @@ def _historic(table: Table) -> tuple[Array, Array]:
     if len(bands) < 3 or not (np.diff([0, *bands.values(), 10]) > 0).all():
         raise NotThisKind(
             f"{table.name} holds no spectra: it has neither a header of rising frequencies in Hz, "
-            "nor a column of frequencies beside one of densities. For a table of Hs, use "
-            "read_sea_states"
+            "nor a column of frequencies beside one of densities",
+            Advice("For a table of Hs, use read_sea_states"),
         )
     return np.array(list(bands.values())), np.column_stack([table.numbers(i) for i in bands])
 

@@ -6,6 +6,7 @@ from typing import Any
 import numpy as np
 
 from wavelab.core.errors import NotThisKind, question
+from wavelab.core.messages import Advice
 from wavelab.files.quantities import QUANTITIES, candidates
 from wavelab.files.table.headers import Column, column, key_of
 from wavelab.files.table.source import File
@@ -65,10 +66,11 @@ def _height(name: str, dataset: Any, columns: list[Column], options: Options) ->
     if found:
         return found[0]
     if _DENSITIES & set(dataset.data_vars):
-        raise NotThisKind(f"{name} holds spectra, not sea states; use read_spectra(…).sea_states()")
+        raise NotThisKind(
+            f"{name} holds spectra, not sea states", Advice("use read_spectra(…).sea_states()")
+        )
     problem = f"{name} holds no waves, unless one of its variables is the wave height"
-    asked = question(problem, "hs", [c.title for c in columns])
-    raise NotThisKind(str(asked), asked.choices)
+    raise NotThisKind(question(problem, "hs", [c.title for c in columns]).text)
 
 
 def _flag_of(dataset: Any, name: str) -> str | None:

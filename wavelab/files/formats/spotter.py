@@ -3,6 +3,7 @@
 import re
 
 from wavelab.core.errors import warn
+from wavelab.core.messages import Note
 from wavelab.files.table.layout import parse
 from wavelab.files.table.source import File
 from wavelab.files.table.table import Table
@@ -10,7 +11,7 @@ from wavelab.files.table.table import Table
 from . import instruments
 from .base import Densities, Format, Options
 
-AXES = "x is east and y is north, as in every Spotter's file"
+AXES = Note("x is east and y is north, as in every Spotter's file", kind="axes")
 _DISPLACEMENTS = r"\W*year.*msec\W+x\b"
 
 
@@ -19,10 +20,12 @@ def _record(file: File, options: Options) -> Table:
         warn(
             f"{file.name} is a Spotter's raw file, which has passed the buoy's one-way filter. Its "
             "spectrum is sound but the shapes of its waves are not: for crests, troughs and "
-            "skewness, use the displacement.csv that Sofar's parser makes of it"
+            "skewness, use the displacement.csv that Sofar's parser makes of it",
+            kind="raw buoy file",
         )
     table = parse(file.name, file.text, options.decimal)
-    table.notes += [AXES] * bool(re.match(_DISPLACEMENTS, file.head))
+    if re.match(_DISPLACEMENTS, file.head):
+        table.notes.append(AXES)
     return table
 
 

@@ -4,6 +4,7 @@ import numpy as np
 
 from wavelab.core import checks
 from wavelab.core.errors import InputError
+from wavelab.core.messages import Advice
 from wavelab.core.types import Array
 from wavelab.files.table.headers import Column
 from wavelab.files.table.layout import parse
@@ -43,7 +44,8 @@ def _rao(file: File, options: Options) -> RAO:
         if options.length is None:
             raise InputError(
                 f"in {file.name} a rotation is scaled by the run's ULEN, which the file does not "
-                "state; give it in metres with length="
+                "state",
+                Advice("give it in metres with length=", "length"),
             )
         values = values * (180 / np.pi) / checks.number("length", options.length, above=0)
     return from_rows(file.name, mode, omega, table.numbers(1)[rows], values, speed=0)

@@ -5,7 +5,8 @@ import re
 from dataclasses import dataclass
 
 from wavelab.core import checks
-from wavelab.core.errors import NotThisKind, Question
+from wavelab.core.errors import InputError, NotThisKind
+from wavelab.core.messages import Advice
 
 MISSING = frozenset(
     {
@@ -134,10 +135,11 @@ def sniff(name: str, lines: list[str], decimal: str | None = None) -> Dialect:
         }
         grouped = [cell for cell in cells if _GROUPED["."].fullmatch(cell)]
         if grouped and not any(sure.values()) and not any("." in cell for cell in cells):
-            raise Question(
-                f"in {name}, {grouped[0]!r} could have a decimal comma or a thousands mark; "
-                "give decimal=',' or decimal='.'",
-                _DECIMALS,
+            raise InputError(
+                f"in {name}, {grouped[0]!r} could have a decimal comma or a thousands mark",
+                Advice("give decimal=',' or decimal='.'", "decimal"),
+                kind="question",
+                choices=_DECIMALS,
             )
         decimal = "," if sure[","] > sure["."] else "."
     return Dialect(separator, decimal)
@@ -158,8 +160,9 @@ def _commas_are_decimal(name: str, rows: list[str], lines: list[str], decimal: s
         return "," not in headers[-1]
     if max(map(len, words)) > 1:
         return True
-    raise Question(
-        f"in {name}, {rows[0]!r} could be one number or two; give decimal=',' for one or "
-        "decimal='.' for two",
-        _DECIMALS,
+    raise InputError(
+        f"in {name}, {rows[0]!r} could be one number or two",
+        Advice("give decimal=',' for one or decimal='.' for two", "decimal"),
+        kind="question",
+        choices=_DECIMALS,
     )

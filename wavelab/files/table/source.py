@@ -118,7 +118,8 @@ def _check_size(name: str, size: int) -> None:
     if size > SIZE_LIMIT:
         raise InputError(
             f"{name} holds at least {size / 1e6:,.0f} MB of data, and the limit is "
-            f"{SIZE_LIMIT / 1e6:,.0f} MB; split it into smaller files"
+            f"{SIZE_LIMIT / 1e6:,.0f} MB; split it into smaller files",
+            kind="too large",
         )
 
 

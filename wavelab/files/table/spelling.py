@@ -6,7 +6,8 @@ from typing import Any
 import numpy as np
 import pandas as pd
 
-from wavelab.core.errors import InputError, Question
+from wavelab.core.errors import InputError
+from wavelab.core.messages import Advice
 from wavelab.core.types import Array
 
 from .cells import MONTH, MONTHS
@@ -74,10 +75,11 @@ def day_comes_first(name: str, a: Array, b: Array, cells: pd.Series, dayfirst: b
             raise InputError(f"dayfirst={dayfirst} contradicts the date on line {line} of {name}")
         return shown
     if dayfirst is None and (differs := np.abs(a - b) > 0).any():
-        raise Question(
-            f"in {name}, {cells.iloc[differs.argmax()]!r} could have the day or the month first; "
-            "give dayfirst=True or dayfirst=False",
-            {"the day first": {"dayfirst": True}, "the month first": {"dayfirst": False}},
+        raise InputError(
+            f"in {name}, {cells.iloc[differs.argmax()]!r} could have the day or the month first",
+            Advice("give dayfirst=True or dayfirst=False", "dayfirst"),
+            kind="question",
+            choices={"the day first": {"dayfirst": True}, "the month first": {"dayfirst": False}},
         )
     return bool(dayfirst)
 

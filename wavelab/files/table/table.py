@@ -8,7 +8,8 @@ from typing import Any
 import numpy as np
 import pandas as pd
 
-from wavelab.core.errors import InputError, Question, warn
+from wavelab.core.errors import InputError, warn
+from wavelab.core.messages import Advice, Note, count_notes, listed
 from wavelab.core.types import Array
 
 from .cells import CLOCK, DATE, MISSING, Dialect, clean
@@ -57,7 +58,7 @@ class Table:
         self.dt: float | None = None
         self.garbled: Array | bool = False
         self.own_flags: dict[int, tuple[int, list[int]]] = {}
-        self.placed, self.unread, self.notes = False, list[str](), list[str]()
+        self.placed, self.unread, self.notes = False, list[str](), list[Note]()
 
     @staticmethod
     def of(name: str, columns: list[Column], values: Sequence[Any], times: Any = None) -> "Table":
@@ -81,8 +82,7 @@ class Table:
 
     def note(self, count: int, what: str) -> None:
         """Record that something happened `count` times, if it did."""
-        if count:
-            self.notes.append(f"{what}: {count:,}")
+        self.notes += count_notes("count", {what: count})
 
     def line(self, row: int) -> int:
         """Return the line of the file that a row came from."""
@@ -103,15 +103,16 @@ class Table:
             raise self.which(problem, argument, found or range(len(self.columns)))
         return found[0]
 
-    def which(self, problem: str, argument: str, positions: Any) -> Question:
+    def which(self, problem: str, argument: str, positions: Any) -> InputError:
         """Return the question which of some columns the `argument` should be."""
         choices = {self.listing([i]): {argument: i} for i in positions}
-        return Question(f"{problem}; choose with {argument}=: {self.listing(positions)}", choices)
+        advice = Advice(f"choose with {argument}=: {self.listing(positions)}", argument)
+        return InputError(problem, advice, kind="question", choices=choices)
 
     def listing(self, positions: Any) -> str:
         """Return some columns' numbers and titles, for a message."""
         shown = [f"{i} ({self.columns[i].title!r})" if self.named else str(i) for i in positions]
-        return ", ".join(shown[:40]) + ", …" * (len(shown) > 40)
+        return listed(shown)
 
     def text(self, position: int) -> pd.Series:
         """Return a column as stripped text."""
@@ -143,7 +144,7 @@ class Table:
             self._numbers[position] = np.where(np.isfinite(values), values, np.nan)
         return self._numbers[position]
 
-    def unreadable(self, bad: Array, what: str, cells: pd.Series) -> None:
+    def unreadable(self, bad: Array, what: str, cells: pd.Series, *advice: Advice) -> None:
         """Count unreadable cells. More than a stray few are worth a warning, and many an error."""
         if not bad.any():
             return
@@ -152,9 +153,9 @@ class Table:
         self.note(int(bad.sum()), f"unreadable {what} ({where})")
         message = f"{self.name} has {bad.sum():,} unreadable {what}, the {where}"
         if bad.sum() > max(2, 0.2 * bad.size):
-            raise InputError(message)
+            raise InputError(message, *advice, kind="unreadable cells")
         if bad.sum() > max(2, 0.001 * bad.size):
-            warn(f"{message}; they are left out")
+            warn(f"{message}; they are left out", kind="unreadable cells")
 
     def _cells(self, position: int) -> pd.Series:
         cells = self.frame[position]

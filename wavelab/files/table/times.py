@@ -10,6 +10,7 @@ import numpy as np
 import pandas as pd
 
 from wavelab.core.errors import InputError
+from wavelab.core.messages import Advice, Note
 from wavelab.core.types import Array
 
 from .headers import SECONDS, Column, column
@@ -33,11 +34,19 @@ _LOCAL = re.compile(
     r"local|\b(ce|ee|we)s?t\b|\b[ecmp][sd]t\b|\b(bst|jst|aest|lst)\b|(utc|gmt) ?[-+]\d", re.I
 )
 _EXCEL_1970, _MATLAB_1970 = 25_569, 719_529  # days
-_LAST_RESORT = "give their spelling, as in date_format='%d.%m.%Y %H%M'"
+_SPELLING = Advice("give their spelling, as in date_format='%d.%m.%Y %H%M'", "date_format")
 _OTHER_WAYS = (
-    "for sea states with no dates, which serve for a scatter diagram or a joint model, give "
-    "time=False. For dates in several columns, list the year's, month's, day's and hour's, as in "
-    f"time=[2, 1, 0, 3]. For dates in one, {_LAST_RESORT}"
+    Advice(
+        "for sea states with no dates, which serve for a scatter diagram or a joint model, give "
+        "time=False",
+        "time",
+    ),
+    Advice(
+        "For dates in several columns, list the year's, month's, day's and hour's, as in "
+        "time=[2, 1, 0, 3]",
+        "time",
+    ),
+    Advice(f"For dates in one, {_SPELLING.text}", "date_format"),
 )
 
 Found = tuple[pd.DatetimeIndex, list[int]]
@@ -77,10 +86,7 @@ def find_dates(
     if times.hasnans and used:
         cells = table.text(used[0])
         blank = (cells == "").to_numpy()
-        try:
-            table.unreadable(times.isna() & ~blank, "times", cells)
-        except InputError as error:
-            raise InputError(f"{error}; {_LAST_RESORT}") from None
+        table.unreadable(times.isna() & ~blank, "times", cells, _SPELLING)
         table.note(int(blank.sum()), "rows without a time")
     if times.tz is None:
         times = _localised(table, times, used, how.timezone)
@@ -94,8 +100,8 @@ def dates_of(table: Table, how: Dating) -> Found:
         return times, used
     if how.time is not None:
         cell = table.text(table.find("time", how.time)).iloc[0]
-        raise InputError(f"{cell!r} in {table.name} is no date that wavelab knows; {_OTHER_WAYS}")
-    raise InputError(f"{table.name} is undated, or its dates are not recognised; {_OTHER_WAYS}")
+        raise InputError(f"{cell!r} in {table.name} is no date that wavelab knows", *_OTHER_WAYS)
+    raise InputError(f"{table.name} is undated, or its dates are not recognised", *_OTHER_WAYS)
 
 
 def time_unit(column: Column) -> str:
@@ -111,8 +117,12 @@ def _localised(
     label = " ".join(f"{table.columns[i].title} {table.columns[i].unit}" for i in used).strip()
     if timezone is None and _LOCAL.search(label.replace("_", " ")):
         raise InputError(
-            f"the times of {table.name} are not UTC ({label!r}); give their zone, as in "
-            "timezone='Europe/Oslo', or timezone='UTC' to take them as they stand"
+            f"the times of {table.name} are not UTC ({label!r})",
+            Advice(
+                "give their zone, as in timezone='Europe/Oslo', or timezone='UTC' to take them as "
+                "they stand",
+                "timezone",
+            ),
         )
     try:
         zone = "UTC" if timezone in (None, "UTC") else ZoneInfo(str(timezone))
@@ -194,7 +204,8 @@ def _untitled_parts(table: Table, how: Dating) -> Found | None:
             break
         used.append(position)
     parts = ", ".join(f"{part} {position}" for part, position in zip(_TITLES, used, strict=False))
-    table.notes.append(f"the dates are taken from untitled columns: {parts}")
+    subject = f"the dates are taken from untitled columns: {parts}"
+    table.notes.append(Note(subject, kind="dates assumed", argument="time"))
     return _from_parts(table, used)
 
 

@@ -13,6 +13,7 @@ from wavelab.core import checks
 from wavelab.core.constants import YEAR
 from wavelab.core.distribution import Distribution
 from wavelab.core.errors import InputError, warn
+from wavelab.core.messages import Advice
 from wavelab.core.numerics.quadrature import gauss_rule
 from wavelab.core.types import Array, Values
 from wavelab.longterm.extremes.extrapolation import FITTED_REACH, check_reach, predictive_reach
@@ -181,11 +182,14 @@ class JointModel:
             cells = self.pdf(centres(heights)[:, None], centres(periods)) * area
             if abs(cells.sum() - covered) > 0.05 * covered:
                 warn(
-                    "these cells are too coarse for their centres to stand for them; use exact=True"
+                    "these cells are too coarse for their centres to stand for them",
+                    Advice("use exact=True", "exact"),
+                    kind="coarse cells",
                 )
         if cells.sum() < 0.9:
             warn(
-                f"these cells hold only {100 * cells.sum():.0f} % of the climate, but count as all"
+                f"these cells hold only {100 * cells.sum():.0f} % of the climate, but count as all",
+                kind="climate not covered",
             )
         if limit_steepness:
             cells = within_steepness(cells, centres(heights), name, centres(periods))
@@ -202,8 +206,9 @@ class JointModel:
             warn(
                 "this contour holds seas beyond the limiting steepness, such as Hs = "
                 f"{hs[highest]:.3g} m with {self.period_name.capitalize()} = "
-                f"{periods[highest]:.3g} s, where the limit is {limit[highest]:.3g} m. Give "
-                "limit_steepness=True to cut it there"
+                f"{periods[highest]:.3g} s, where the limit is {limit[highest]:.3g} m",
+                Advice("Give limit_steepness=True to cut it there", "limit_steepness"),
+                kind="too steep",
             )
 
     def _chance(self, years: ArrayLike, *, states: int) -> Array:

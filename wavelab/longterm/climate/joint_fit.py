@@ -13,6 +13,7 @@ from wavelab.analysis.dated import durations
 from wavelab.core import checks
 from wavelab.core.constants import YEAR
 from wavelab.core.errors import InputError, warn
+from wavelab.core.messages import Advice
 from wavelab.core.numerics.threads import one_thread
 from wavelab.core.types import Array
 from wavelab.longterm.extremes import data_checks
@@ -119,7 +120,9 @@ def _check_storm_periods(model: JointModel, states: pd.DataFrame, tail: Predicte
         warn(
             f"{shorter} of the {hs.size} largest storms have shorter periods than this model "
             f"gives {100 * (1 - _SHORT):g} % of such seas, so its contours and responses miss "
-            "steep storms. For a response use predict_response(sea_states, …)"
+            "steep storms",
+            Advice("For a response use predict_response(sea_states, …)"),
+            kind="steep storms missed",
         )
 
 
@@ -130,7 +133,8 @@ def _check_same_site(scatter: Scatter, tail: PredictedExtremes) -> None:
         warn(
             f"the tail's storms fill {100 * tail.share:.2g} % of the time above "
             f"{tail.threshold:.3g} m, but this climate does so above {ours:.3g} m; they are "
-            "probably from another site or season"
+            "probably from another site or season",
+            kind="tail from another site",
         )
 
 
@@ -139,8 +143,10 @@ def _check_top_class(scatter: Scatter, shares: Array) -> None:
         warn(
             f"the top class of Hs holds {100 * shares[-1]:.2g} % of the time, more than the one "
             f"below. If it stands for everything above {scatter.hs_edges[-2]:g} m, the fit is too "
-            f"low; label it '>{scatter.hs_edges[-2]:g}' in the file, or give the Scatter "
-            "open_top=True"
+            "low; label it "
+            f"'>{scatter.hs_edges[-2]:g}' in the file",
+            Advice("for a Scatter, give open_top=True", "open_top"),
+            kind="open top class",
         )
 
 

@@ -209,7 +209,8 @@ def pairs(sea_states: Any, period: str | None, also: str | None = None) -> Pairs
     known = table[period].notna().to_numpy()
     if known.mean() < 0.9:
         warn(
-            f"{100 * (1 - known.mean()):.0f} % of the sea states have no {period} and are left out"
+            f"{100 * (1 - known.mean()):.0f} % of the sea states have no {period} and are left out",
+            kind="missing periods",
         )
     hs = checks.numbers("hs", table["hs"][known], at_least=0)
     periods = checks.numbers(period, table[period][known], above=0)

@@ -152,5 +152,5 @@ def _notes(
         "favours low levels"
     )
     if years < _SHORT:
-        warn(f"this backtest can show little: {reach}")
+        warn(f"this backtest can show little: {reach}", kind="short backtest")
     return reach, *(f"{name!r} is left out of a window: {why}" for name, why in refusals.items())

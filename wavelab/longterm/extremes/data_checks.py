@@ -19,6 +19,7 @@ from wavelab.analysis.quality import state_faults
 from wavelab.analysis.quality.sea_states import SeaStateQuality, describe
 from wavelab.core.constants import YEAR
 from wavelab.core.errors import InputError, warn
+from wavelab.core.messages import Advice
 from wavelab.core.types import Array
 
 from .samples import Samples
@@ -32,14 +33,15 @@ _TOO_LOW, _TOO_HIGH = {1: 0.01, 10: 1e-4}, 1e-4
 _SHORTEST_GAP, _NEAR_PEAK, _NEAR_IN_TIME = 3.5 * HOUR, 0.85, pd.Timedelta(hours=12)
 _LARGEST_STORMS = 3
 
-_REPAIR = "If they are false, take them out with check_quality(sea_states).repaired()"
-REMEDIES = {
-    "impossible": _REPAIR,
-    "spike": _REPAIR,
-    "stuck": _REPAIR,
-    "steep": _REPAIR,
-    "suspect": "Keep these rows unless a hindcast or a nearby buoy shows that they are false",
-}
+_GIVE_THE_UNIT = Advice(
+    "convert it to metres, or read the file with unit=", "unit", on_a_form="give its unit="
+)
+_REPAIR = Advice(
+    "If they are false, take them out with check_quality(sea_states).repaired()",
+    "repair",
+    on_a_form="If they are false, set repair=",
+)
+_KEEP = "Keep these rows unless a hindcast or a nearby buoy shows that they are false"
 
 
 def checked_states(sea_states: Any) -> pd.DataFrame:
@@ -55,9 +57,9 @@ def checked_states(sea_states: Any) -> pd.DataFrame:
 def check_unit(states: pd.DataFrame) -> None:
     """Refuse heights that no sea reaches, and warn of seas that only their periods rule out."""
     if cause := state_faults.wrong_unit(states[["hs"]]):
-        raise InputError(f"{cause}; convert it to metres, or read the file with unit=")
+        raise InputError(cause, _GIVE_THE_UNIT)
     if cause := state_faults.wrong_unit(states):
-        warn(f"{cause}; convert it, or read the file with unit=")
+        warn(cause, _GIVE_THE_UNIT, kind="wrong unit")
 
 
 def check_rows(states: pd.DataFrame, fitted: pd.Series | None = None) -> None:
@@ -73,7 +75,15 @@ def check_rows(states: pd.DataFrame, fitted: pd.Series | None = None) -> None:
     for kind, flagged in doubtful.items():
         rows = flagged if kind == "stuck" and is_often_stuck(quality) else flagged & bearing
         if rows.any():
-            warn(f"this rests on {doubt(kind, hs, rows)}. {REMEDIES[kind]}")
+            warn_of_rows(f"this rests on {doubt(kind, hs, rows)}", kind)
+
+
+def warn_of_rows(cause: str, fault: str) -> None:
+    """Warn of rows with this kind of `fault`, and say what to do about them."""
+    if fault == "suspect":
+        warn(f"{cause}. {_KEEP}", kind="suspect rows")
+    else:
+        warn(cause, _REPAIR, kind="faulty rows")
 
 
 def doubtful_rows(quality: SeaStateQuality) -> pd.DataFrame:
@@ -111,7 +121,8 @@ def check_gaps(hs: pd.Series, peaks: pd.Series) -> None:
         warn(
             f"a gap in the record borders {len(cut)} of the {_LARGEST_STORMS} largest storms "
             f"({', '.join(cut)}). The true peak may be missing, and the return levels are then "
-            "too low. Compare with a hindcast or a nearby buoy"
+            "too low. Compare with a hindcast or a nearby buoy",
+            kind="gap borders a storm",
         )
 
 
@@ -128,7 +139,7 @@ def check_seasons(hs: pd.Series, *, whole_years: Any = None) -> None:
     A fit to annual maxima takes its `whole_years` to have been observed in full.
     """
     if season := state_faults.missing_season(hs):
-        warn(f"{season}, so the fit is biased towards the other seasons")
+        warn(f"{season}, so the fit is biased towards the other seasons", kind="missing season")
         return
     high = hs.to_numpy() > hs.quantile(_HIGH_SEAS)
     storminess = (by_month(hs, high).sum() / by_month(hs, np.ones(hs.size)).sum()).to_numpy()
@@ -141,7 +152,8 @@ def check_seasons(hs: pd.Series, *, whole_years: Any = None) -> None:
         if exposure < _LEAST_EXPOSURE:
             warn(
                 f"the gaps fall in the stormy season, and hide about {100 * (1 - exposure):.0f} % "
-                "of the storms that the fit takes to have been seen, so its levels are too low"
+                "of the storms that the fit takes to have been seen, so its levels are too low",
+                kind="missing season",
             )
 
 
@@ -167,12 +179,13 @@ def check_fit(
         if rank == 1 and expected[0] < unlikely:
             warn(
                 f"among so many values, the fit gives the largest one, {_shown(low, high)}, under "
-                "a 1 % chance, so its return levels are probably too low"
+                "a 1 % chance, so its return levels are probably too low",
+                kind="fit probably too low",
             )
         elif rank > 1 and gammainc(reaching / cluster, expected[0] / cluster) < unlikely:
-            warn(_miscount(expected[0], reaching, low, "low"))
+            warn(_miscount(expected[0], reaching, low, "low"), kind="fit probably too low")
         elif gammaincc(beyond / cluster + 1, expected[1] / cluster) < _TOO_HIGH:
-            warn(_miscount(expected[1], beyond, high, "high"))
+            warn(_miscount(expected[1], beyond, high, "high"), kind="fit probably too high")
         else:
             continue
         return

@@ -3,6 +3,7 @@
 import numpy as np
 
 from wavelab.core.errors import warn
+from wavelab.core.messages import Advice
 from wavelab.core.types import Array
 
 FITTED_REACH = 4  # lengths of the data: the usual rule
@@ -20,7 +21,8 @@ def check_reach(periods: Array, years: float | None, reach: float) -> None:
         warn(
             f"{length} of data are too short for a {periods.max():g}-year level: past about "
             f"{reach * years:,.{0 if reach * years >= 2 else 1}f} years it rests on the model, not "
-            "the data"
+            "the data",
+            kind="record too short",
         )
 
 
@@ -29,5 +31,7 @@ def check_ceiling(periods: Array, years: float, ceiling: float) -> None:
     if np.isfinite(ceiling) and periods.max(initial=0) > years * (1 + 1e-9):
         warn(
             f"this curve has a ceiling, at {ceiling:.3g} m, that {years:.1f} years of data cannot "
-            "establish, and longer records often break. For a design value use predict_extremes"
+            "establish, and longer records often break",
+            Advice("For a design value use predict_extremes"),
+            kind="has a ceiling",
         )

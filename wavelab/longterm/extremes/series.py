@@ -9,6 +9,7 @@ from wavelab.analysis.dated import DAY, dated_hs, dated_states, durations, month
 from wavelab.core import checks
 from wavelab.core.constants import YEAR
 from wavelab.core.errors import InputError, warn
+from wavelab.core.messages import Advice
 
 from . import data_checks
 
@@ -47,7 +48,9 @@ def annual_maxima(sea_states: Any, *, min_coverage: float = 0.7) -> pd.Series:
     if enough.any() and lost.max() > maxima[enough].median():
         warn(
             f"{lost.idxmax().year} is left out of the annual maxima for low coverage, though it "
-            f"holds a storm of {lost.max():.2f} m; lower min_coverage={least:g} to keep it"
+            f"holds a storm of {lost.max():.2f} m",
+            Advice(f"lower min_coverage={least:g} to keep it", "min_coverage"),
+            kind="year left out",
         )
     if enough.any():
         data_checks.check_seasons(hs, whole_years=maxima[enough].index.year)

@@ -12,6 +12,7 @@ from wavelab.analysis.dated import durations
 from wavelab.core import checks
 from wavelab.core.constants import YEAR
 from wavelab.core.errors import InputError, warn
+from wavelab.core.messages import Advice
 
 from .series import SEPARATION, peaks_over
 
@@ -66,12 +67,15 @@ def find_storms(
     if len(peaks) < fewest:
         raise InputError(
             f"a fit needs at least {fewest} storms above the threshold of {threshold:.3g} m, not "
-            f"{len(peaks)}; {_remedy(hs, storms, separation, fewest)}"
+            f"{len(peaks)}",
+            _remedy(hs, storms, separation, fewest),
         )
     if share > STORMY:
         warn(
             f"Hs is above the threshold of {threshold:.3g} m for {100 * share:.0f} % of the "
-            f"time, so ordinary weather counts as storms; {_remedy(hs, storms, separation, fewest)}"
+            f"time, so ordinary weather counts as storms",
+            _remedy(hs, storms, separation, fewest),
+            kind="threshold too low",
         )
     return storms
 
@@ -92,15 +96,19 @@ def top_percent(hs: pd.Series) -> float | None:
     return None
 
 
-def _remedy(hs: pd.Series, storms: Storms, separation: float, fewest: int) -> str:
+def _remedy(hs: pd.Series, storms: Storms, separation: float, fewest: int) -> Advice:
     """Name a threshold that works, if there is one."""
     for level in hs.quantile([*_QUANTILES, 0.8]):
         level = float(f"{level:.3g}")
         if level < hs.max() and len(peaks_over(hs, level, separation)) >= fewest:
-            return f"{'raise' if level > storms.threshold else 'lower'} it to threshold={level:g}"
+            move = "raise" if level > storms.threshold else "lower"
+            return Advice(f"{move} it to threshold={level:g}", "threshold")
     if separation > SEPARATION:
-        return "no threshold gives that many so far apart, so shorten separation="
-    return f"{365.25 * storms.years:,.0f} days of data hold no more at any sound threshold"
+        return Advice(
+            "no threshold gives that many so far apart, so shorten separation=", "separation"
+        )
+    days = 365.25 * storms.years
+    return Advice(f"{days:,.0f} days of data hold no more at any sound threshold", "threshold")
 
 
 def storms_within(

@@ -8,6 +8,7 @@ import numpy as np
 from wavelab.analysis.cycles import Cycles
 from wavelab.core import checks
 from wavelab.core.errors import InputError, warn
+from wavelab.core.messages import Advice
 from wavelab.core.spectrum import Spectrum
 from wavelab.core.types import Array
 
@@ -58,8 +59,9 @@ def fatigue_damage(
         return _counted(stress, curve, seconds, factor)
     if not isinstance(stress, Spectrum):
         raise InputError(
-            f"stress must be a Spectrum or the cycles from rainflow(record), not a "
-            f"{type(stress).__name__}; for a climate, use long_term_response(…).fatigue_life(curve)"
+            "stress must be a Spectrum or the cycles from rainflow(record), not a "
+            f"{type(stress).__name__}",
+            Advice("for a climate, use long_term_response(…).fatigue_life(curve)"),
         )
     if seconds is None:
         raise InputError("a spectrum needs the duration= for which it acts, in seconds")
@@ -83,7 +85,8 @@ def check_size(damage_a_cycle: float) -> None:
     if damage_a_cycle > 1 / _FEWEST_CYCLES:
         warn(
             f"this stress would break the detail in {1 / damage_a_cycle:.2g} cycles, where no S–N "
-            "curve holds; it must be in MPa"
+            "curve holds; it must be in MPa",
+            kind="wrong unit",
         )
 
 

@@ -7,6 +7,7 @@ import numpy as np
 from wavelab.core import checks
 from wavelab.core.constants import YEAR
 from wavelab.core.errors import silenced, warn
+from wavelab.core.messages import Advice
 from wavelab.core.types import Array
 from wavelab.longterm.climate.scatter import Pairs, pairs
 from wavelab.response.headings import SECTOR, by_sector, check_directions
@@ -74,7 +75,9 @@ class SeriesResponse(LongTermResponse):
         if years > 1.01 * length:
             warn(
                 f"this series holds only the storms of {length:.2g} years, so its {years:g}-year "
-                "level is probably too low. For a design value use predict_response"
+                "level is probably too low",
+                Advice("For a design value use predict_response"),
+                kind="beyond the series",
             )
 
 
@@ -103,7 +106,8 @@ def at_headings(
     if lacking > 0.1:
         warn(
             f"{100 * lacking:.0f} % of the sea states have no direction, and are given those of "
-            "others with a similar height and period"
+            "others with a similar height and period",
+            kind="missing directions",
         )
     _check_size(rows, headings)
     rows = rows._replace(also=from_similar_rows(rows.also, rows.hs, rows.periods))

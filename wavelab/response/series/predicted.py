@@ -217,7 +217,8 @@ def check_series(
         warn(
             "this response grows steeply with the wave period, so a rare long swell may govern it. "
             "In backtests such levels were exceeded 2 to 10 times too often. Check the structure "
-            "in the longest swell that the site can have"
+            "in the longest swell that the site can have",
+            kind="long swell may govern",
         )
 
 

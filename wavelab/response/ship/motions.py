@@ -10,6 +10,7 @@ from numpy.typing import ArrayLike
 from wavelab.core import checks
 from wavelab.core.constants import GRAVITY
 from wavelab.core.errors import InputError, warn
+from wavelab.core.messages import Advice
 from wavelab.core.numerics.threads import one_thread
 from wavelab.core.types import Array
 from wavelab.response.rao import RAO, FormulaRAO
@@ -54,7 +55,8 @@ class Ship:
         if self.beam * self.block > _FLATTEST * self.draught:
             warn(
                 f"this hull is {self.beam * self.block / self.draught:.3g} times as wide as it is "
-                "deep, and beyond 6.3 the formula's damping fails, so its resonance is too sharp"
+                "deep, and beyond 6.3 the formula's damping fails, so its resonance is too sharp",
+                kind="outside the theory",
             )
 
     def rao(self, motion: str, *, speed: float = 0.0, x: float | None = None) -> RAO:
@@ -100,8 +102,8 @@ class Ship:
         """
         if not isinstance(sea, DirectionalSpectrum):
             raise InputError(
-                f"sea must be a DirectionalSpectrum, not a {type(sea).__name__}; give a Spectrum "
-                "its direction with sea.spread(direction=…)"
+                f"sea must be a DirectionalSpectrum, not a {type(sea).__name__}",
+                Advice("give a Spectrum its direction with sea.spread(direction=…)"),
             )
         half, bow = self.length / 2, self._place(x)
         headings, speeds, cabins = checks.same_shape(
@@ -171,6 +173,7 @@ class Ship:
         if froude > _FASTEST:
             warn(
                 f"at {speeds.max():g} m/s this ship's Froude number is {froude:.2f}, and the "
-                f"formula is for hulls under {_FASTEST:g}; speed is in m/s, not knots"
+                f"formula is for hulls under {_FASTEST:g}; speed is in m/s, not knots",
+                kind="outside the theory",
             )
         return speeds

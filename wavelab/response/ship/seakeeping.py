@@ -9,6 +9,7 @@ import numpy as np
 from wavelab.core import checks
 from wavelab.core.constants import GRAVITY
 from wavelab.core.errors import InputError
+from wavelab.core.messages import Advice
 from wavelab.core.types import Array, Values
 from wavelab.sea.directional.spectrum import DirectionalSpectrum
 from wavelab.sea.directional.wave_system import WaveSystem, turn_between
@@ -43,7 +44,10 @@ class Seakeeping:
     def green_water_chance(self) -> Values:
         """The chance that one cycle puts the deck under, exp(−F²/2σr²)."""
         if self.freeboard is None:
-            raise InputError("green water needs the deck's height; give the Ship a freeboard=")
+            raise InputError(
+                "green water needs the deck's height",
+                Advice("give the Ship a freeboard=", "freeboard"),
+            )
         return _passing(self.freeboard, self.relative_motion)
 
     @property

@@ -11,6 +11,7 @@ import numpy as np
 
 from wavelab.core import checks
 from wavelab.core.errors import InputError, warn
+from wavelab.core.messages import Advice
 from wavelab.core.numerics.threads import one_thread
 from wavelab.core.types import Rng, Transfer
 from wavelab.longterm.climate.scatter import Scatter
@@ -102,8 +103,8 @@ def simulate_long_term(
     """
     if not isinstance(scatter, Scatter):
         raise InputError(
-            f"scatter must be a Scatter, not a {type(scatter).__name__}; a joint model gives one "
-            "with .scatter(hs_edges=…, tp_edges=…)"
+            f"scatter must be a Scatter, not a {type(scatter).__name__}",
+            Advice("a joint model gives one with .scatter(hs_edges=…, tp_edges=…)"),
         )
     cells = np.count_nonzero(scatter.probability)
     checks.whole("the number of occupied cells in scatter", cells, at_most=_MOST_CELLS)
@@ -164,7 +165,9 @@ def _counts_negative(dynamics: Dynamics, plan: Needs, side: str | None) -> bool:
         name = "positive" if softer > 0 else "negative"
         warn(
             f"this oscillator is not symmetric, so the levels are the sizes of {name} x, which "
-            "goes further; choose with side='positive' or side='negative'"
+            "goes further",
+            Advice("choose with side='positive' or side='negative'", "side"),
+            kind="asymmetric oscillator",
         )
     return softer < 0
 

@@ -84,7 +84,8 @@ class CountedResponse(LongTermResponse):
             years = math.exp(-self._counts.log_rates[-1]) / YEAR
             warn(
                 f"this is extrapolated: crossings were counted up to {self.highest_counted:.4g}, "
-                f"the {years:.3g}-year level. Simulate with a larger return_period or duration"
+                f"the {years:.3g}-year level. Simulate with a larger return_period or duration",
+                kind="extrapolated",
             )
 
     def _cell_rates(self, level: float) -> Array:

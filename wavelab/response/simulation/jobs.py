@@ -15,6 +15,7 @@ import numpy as np
 from scipy import fft
 
 from wavelab.core.errors import InputError
+from wavelab.core.messages import Advice
 from wavelab.core.types import Array, Transfer
 from wavelab.response.cells.sea_states import SeaStates
 
@@ -136,8 +137,8 @@ class Workshop:
         if steps > _MOST_STEPS_IN_ALL:
             raise InputError(
                 f"duration={blocks * self.length:.3g} s needs {steps:.1g} steps, and the limit is "
-                f"{_MOST_STEPS_IN_ALL:.0g}. The moments settle in hours of simulated time; for "
-                "rare levels use method='crossings'"
+                f"{_MOST_STEPS_IN_ALL:.0g}. The moments settle in hours of simulated time",
+                Advice("for rare levels use method='crossings'", "method"),
             )
 
     def jobs(

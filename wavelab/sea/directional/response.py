@@ -9,6 +9,7 @@ from numpy.typing import ArrayLike
 
 from wavelab.core import checks
 from wavelab.core.errors import InputError
+from wavelab.core.messages import Advice
 from wavelab.core.spectrum import Spectrum, TabulatedSpectrum
 from wavelab.core.transfer import evaluate_finite
 from wavelab.core.types import Array, Values
@@ -26,8 +27,8 @@ def squared_gain(transfer: Any, omega: Array, off_bow: Array) -> Array:
         return transfer.amplitude(omega, off_bow) ** 2
     if getattr(transfer, "off_bow", None) is not None:
         raise InputError(
-            f"this transfer is for waves {transfer.off_bow:g}° off the bow alone; give the whole "
-            "RAO, not rao.transfer(…)"
+            f"this transfer is for waves {transfer.off_bow:g}° off the bow alone",
+            Advice("give the whole RAO, not rao.transfer(…)"),
         )
     return np.repeat(np.abs(evaluate_finite(transfer, omega))[:, None] ** 2, off_bow.size, axis=1)
 
@@ -125,8 +126,9 @@ class _UnderWay(Spectrum):
             return sum(gain.response(n).moment(0) for gain in self._gains)
         except InputError:
             raise InputError(
-                f"moment {n:g} of this response diverges under way, so it depends on where the sea "
-                "is cut off. Choose a cut-off first, as in sea.band(0, 3.0).through(…)"
+                f"moment {n:g} of this response diverges under way, so it depends on where the "
+                "sea is cut off",
+                Advice("Choose a cut-off first, as in sea.band(0, 3.0).through(…)"),
             ) from None
 
     @cached_property

@@ -13,6 +13,7 @@ from numpy.typing import ArrayLike
 
 from wavelab.core import checks
 from wavelab.core.errors import InputError, warn
+from wavelab.core.messages import Advice
 from wavelab.core.spectrum import Spectrum, TabulatedSpectrum, at_rest
 from wavelab.core.types import Array, Values
 from wavelab.sea.dispersion import phase_speed
@@ -244,13 +245,16 @@ class DirectionalSpectrum:
         if unknown > _UNKNOWN * self.spectrum.moment(0):
             warn(
                 f"{100 * unknown / self.spectrum.moment(0):.0f} % of this sea's variance has no "
-                "measured direction, and is taken to come evenly from all sides"
+                "measured direction, and is taken to come evenly from all sides",
+                kind="missing directions",
             )
 
     def __add__(self, other: DirectionalSpectrum) -> DirectionalSpectrum:
         """Return two independent seas together."""
         if isinstance(other, Spectrum):
-            raise InputError("a Spectrum has no direction; give it one first with .spread(…)")
+            raise InputError(
+                "a Spectrum has no direction", Advice("give it one first with .spread(…)")
+            )
         if not isinstance(other, DirectionalSpectrum):
             return NotImplemented
         return DirectionalSpectrum(self.systems + other.systems, self.notes + other.notes)

@@ -8,6 +8,7 @@ from numpy.typing import ArrayLike
 from wavelab.core import checks
 from wavelab.core.constants import GRAVITY
 from wavelab.core.errors import InputError, warn
+from wavelab.core.messages import Advice
 from wavelab.core.spectrum import Spectrum, without_noise
 from wavelab.core.types import Array, Values
 from wavelab.core.wave_band import systems
@@ -83,7 +84,9 @@ def interacting(
         if slow > 0.08:
             warn(
                 f"{100 * slow:.0f} % of the variance lies far below the peak (a drift?) and is "
-                "left out; give band=(low, high) to keep it as linear waves"
+                "left out",
+                Advice("give band=(low, high) to keep it as linear waves", "band"),
+                kind="noise or drift",
             )
         sea = sea.band(*ends)
     part = sea.band(*ends)
@@ -107,10 +110,12 @@ def check_range(sea: Spectrum, depth: float) -> None:
     if steepness.max() > _STEEPEST:
         warn(
             f"the steepness Hs/Lp{whose(steepness)} is {steepness.max():.3f}, above 1/15: such a "
-            "sea breaks, and second-order theory does not describe it"
+            "sea breaks, and second-order theory does not describe it",
+            kind="too steep",
         )
     if ursell.max() > _URSELL_LIMIT:
         warn(
             f"the Ursell number Hs·Lp²/d³{whose(ursell)} is {ursell.max():.0f}, above 26: "
-            f"depth={depth:g} m is too shallow for second-order theory"
+            f"depth={depth:g} m is too shallow for second-order theory",
+            kind="shallow water",
         )

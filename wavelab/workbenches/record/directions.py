@@ -8,16 +8,16 @@ import numpy as np
 import pandas as pd
 
 from wavelab.analysis.directional import estimate_directional
-from wavelab.core.errors import InputError
+from wavelab.core.errors import InputError, collected_cautions
+from wavelab.core.messages import Advice
 from wavelab.core.record import Record
 from wavelab.core.spectrum import Spectrum
-from wavelab.figures.frames import collected_cautions
 from wavelab.figures.plots import plot_directional
 from wavelab.files.formats.spotter import AXES
 from wavelab.files.records import MeasuredRecord
 from wavelab.files.table.headers import column
 from wavelab.sea.directional.wave_system import direction_of, spread_of
-from wavelab.workbenches.reports.report import Report, Section, call, sentence
+from wavelab.workbenches.reports.report import Report, Section, sentence
 
 _WAYS = "east", "west", "north"
 
@@ -52,18 +52,15 @@ def analyse(
     """Estimate the directional spectrum over the band of the `waves`."""
     if "north" not in records or len(records) != 3:
         raise InputError(
-            "directions need two more channels; give north= and one of east= and west="
+            "directions need two more channels",
+            Advice("give north= and one of east= and west=", "north"),
         )
+    script = report.script
     with collected_cautions() as doubts:
-        whole = estimate_directional(**records, **settings, gaps="skip")  # type: ignore[arg-type]
+        whole = script.assign("short", estimate_directional, **records, **settings, gaps="skip")
     section.cautions += doubts
-    sea = whole.band(waves.low, waves.high)
-    channels = [f"{name}={'record' if name == 'up' else name}" for name in records]
-    report.code += [
-        f"short = {call('wl.estimate_directional', *channels, **settings, gaps='skip')}",
-        "short = short.band(sea.low, sea.high)",
-        "print(short.mean_direction, short.peak_direction, short.spread)",
-    ]
+    sea = script.assign("short", whole.band, waves.low, waves.high)
+    script.show(sea, "mean_direction", "peak_direction", "spread")
     section.values(
         "directions",
         {

@@ -7,8 +7,7 @@ from typing import Any
 import numpy as np
 import pandas as pd
 
-from wavelab.analysis.cycles import rainflow
-from wavelab.analysis.quality.records import good_stretches
+import wavelab as wl
 from wavelab.core.constants import YEAR
 from wavelab.core.record import Record
 from wavelab.core.spectrum import Spectrum
@@ -20,6 +19,17 @@ from wavelab.workbenches.shared.fatigue import METHOD, curve_of
 _SAMPLES_A_CYCLE = 40
 
 
+def cycles_between_gaps(record: wl.Record, factor: int) -> list[wl.Cycles]:
+    """Count the cycles in each stretch between gaps, upsampled by a `factor`."""
+    stretches = [part for part in wl.good_stretches(record) if len(part) > 2]
+    return [wl.rainflow(part.upsampled(factor)) for part in stretches]
+
+
+def miners_sum(cycles: list[wl.Cycles], curve: wl.SNCurve, factor: float) -> float:
+    """Add up the damage of the stretches, at `factor` MPa for each unit of the record."""
+    return sum(wl.fatigue_damage(part, curve, factor=factor) for part in cycles)
+
+
 def of_record(
     report: Report,
     section: Section,
@@ -28,7 +38,7 @@ def of_record(
     estimate: Spectrum,
     options: Mapping[str, Any],
 ) -> None:
-    """Count the cycles of the `record` that the script calls `name`, and sum their damage."""
+    """Count the cycles of the `record`, which the report calls `name`, and sum their damage."""
     curve, factor = curve_of(report, options)
     spectrum = estimate.band(estimate.low, estimate.high)
     if estimate.wave_band[1] < estimate.high:
@@ -37,15 +47,10 @@ def of_record(
             "too, since in a stress it may be real vibration."
         )
     finer = min(8, math.ceil(_SAMPLES_A_CYCLE * record.dt / spectrum.tz))
-    parts = [rainflow(s.upsampled(finer)) for s in good_stretches(record) if len(s) > 2]
-    damage = sum(fatigue_damage(part, curve, factor=factor) for part in parts)
+    parts = report.script.assign("cycles", cycles_between_gaps, record, finer)
+    damage = report.script.assign("damage", miners_sum, parts, curve, factor)
+    report.script.show(damage)
     seconds = sum(part.duration or 0 for part in parts)
-    report.code += [
-        f"stretches = [s for s in wl.good_stretches({name}) if len(s) > 2]",
-        f"cycles = [wl.rainflow(s.upsampled({finer})) for s in stretches]",
-        f"damage = sum(wl.fatigue_damage(c, curve, factor={factor!r}) for c in cycles)",
-        "print(damage)",
-    ]
     ranges, means, counts = (
         np.concatenate([getattr(part, field) for part in parts])
         for field in ("range", "mean", "count")

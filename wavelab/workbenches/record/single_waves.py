@@ -7,17 +7,15 @@ from typing import Any
 import numpy as np
 import pandas as pd
 
-from wavelab.analysis.quality.records import good_stretches
-from wavelab.analysis.waves import zero_crossing
-from wavelab.core.errors import InputError
+import wavelab as wl
+from wavelab.core.errors import InputError, collected_cautions
 from wavelab.core.record import Record
 from wavelab.core.spectrum import Spectrum
-from wavelab.figures.frames import collected_cautions
 from wavelab.figures.plots import plot_exceedance
 from wavelab.shortterm.heights import wave_heights
 from wavelab.shortterm.largest import highest_fraction, largest_of, rayleigh_heights
 from wavelab.shortterm.troughs import crest_heights, trough_depths
-from wavelab.workbenches.reports.report import Report, Section, call
+from wavelab.workbenches.reports.report import Report, Section
 
 from .spectra import Sea
 
@@ -25,22 +23,26 @@ _CHANCES = np.array([0.3, 0.1, 0.03, 0.01])
 _DISAGREE = 0.15  # between the counted and the spectral period; sound records differ by under 0.1
 
 
+def waves_between_gaps(
+    record: wl.Record, factor: int, shortest: float, band: list[float] | None = None
+) -> list[wl.Waves]:
+    """Count the waves in each stretch over `shortest` seconds, upsampled by a `factor`."""
+    stretches = [part for part in wl.good_stretches(record) if part.duration > shortest]
+    if band:
+        stretches = [part.band(*band) for part in stretches]
+    return [wl.zero_crossing(part.upsampled(factor)) for part in stretches]
+
+
 def counted(report: Report, section: Section, record: Record, sea: Sea, unit: str) -> pd.DataFrame:
     """Count the waves, and compare them with the spectrum."""
     spectrum = sea.waves
     factor, least = min(8, math.ceil(40 * record.dt / spectrum.tz)), float(f"{5 * spectrum.tp:.2g}")
-    stretches, each = [s for s in good_stretches(record) if s.duration > least], "s"
     with collected_cautions() as noisy:
-        parts = [zero_crossing(stretch.upsampled(factor)) for stretch in stretches]
+        waves_between_gaps(record, factor, least)
+    band = [spectrum.low, spectrum.high] if noisy else None
+    parts = report.script.assign("waves", waves_between_gaps, record, factor, least, band=band)
     if noisy:
-        stretches = [stretch.band(spectrum.low, spectrum.high) for stretch in stretches]
-        parts = [zero_crossing(stretch.upsampled(factor)) for stretch in stretches]
-        each = "s.band(sea.low, sea.high)"
         section.notes.append("Noise would add false waves, so only the band of the waves is used.")
-    report.code.append(
-        f"waves = [wl.zero_crossing({each}.upsampled({factor})) for s in "
-        f"wl.good_stretches(record) if s.duration > {least!r}]"
-    )
     if sum(map(len, parts)) < 10:
         raise InputError("the record holds fewer than 10 whole waves between its gaps")
     names = ("start", "period", "height", "crest", "trough")
@@ -102,14 +104,18 @@ def counted(report: Report, section: Section, record: Record, sea: Sea, unit: st
 
 def _height_models(report: Report, section: Section, sea: Spectrum) -> dict[str, Any]:
     """Return the models that hold for this sea. Boccotti's does not for a wind sea on a swell."""
-    models = {name: wave_heights(sea, model=name.lower()) for name in ("Rayleigh", "Forristall")}
+    script = report.script
+    models = {
+        name: script.call(wave_heights, sea, model=name.lower())
+        for name in ("Rayleigh", "Forristall")
+    }
     with collected_cautions() as doubts, suppress(InputError):
-        boccotti = wave_heights(sea, model="boccotti")
-        models |= {} if doubts else {"Boccotti": boccotti}
+        boccotti = script.call(wave_heights, sea, model="boccotti")
+        if not doubts:
+            models["Boccotti"] = boccotti
     if "Boccotti" not in models:
         section.notes.append("Boccotti's model is left out, since this sea has no one main period.")
-    last = list(models)[-1].lower()
-    report.code.append(f"heights = wl.wave_heights(sea, model={last!r}).isf({_CHANCES.tolist()})")
+    script.assign("heights", list(models.values())[-1].isf, _CHANCES)
     return models
 
 
@@ -125,7 +131,7 @@ def extremes(
     depth: float | None,
 ) -> None:
     """Compare the counted troughs and crests with the models."""
-    water = math.inf if depth is None else depth
+    script = report.script
     section.notes.append(
         "From the spectrum alone, in "
         f"{'deep water' if depth is None else f'{depth:g} m of water'}. "
@@ -137,19 +143,16 @@ def extremes(
     )
     sides = {
         "trough": {
-            m: trough_depths(sea, model=m, depth=water)
+            m: script.call(trough_depths, sea, model=m, depth=depth)
             for m in ("rayleigh", "transformed", "toffoli")
         },
         "crest": {
-            m: crest_heights(sea, model=m, depth=water)
+            m: script.call(crest_heights, sea, model=m, depth=depth)
             for m in ("rayleigh", "transformed", "forristall")
         },
     }
-    for name, function in (("troughs", "wl.trough_depths"), ("crests", "wl.crest_heights")):
-        report.code.append(
-            f"{name} = {call(function, 'sea', depth=depth)}.isf({_CHANCES.tolist()})"
-        )
     for side, models in sides.items():
+        script.assign(f"{side}s", models["transformed"].isf, _CHANCES)
         rows = {"counted": np.quantile(waves[side], 1 - _CHANCES)} | {
             m: d.isf(_CHANCES) for m, d in models.items()
         }

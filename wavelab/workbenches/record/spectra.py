@@ -12,11 +12,11 @@ from wavelab.analysis.fitting import fit_jonswap, fit_ochi_hubble
 from wavelab.analysis.quality.records import good_stretches
 from wavelab.analysis.transfer import estimate_transfer
 from wavelab.analysis.waves import zero_crossing
+from wavelab.core.errors import silenced
 from wavelab.core.record import Record
 from wavelab.core.spectrum import Spectrum
-from wavelab.figures.frames import collected_cautions
 from wavelab.figures.plots import log_scale, plot_estimate
-from wavelab.workbenches.reports.report import Lead, Report, Section, call
+from wavelab.workbenches.reports.report import Lead, Report, Section
 
 
 class Sea(NamedTuple):
@@ -28,7 +28,7 @@ class Sea(NamedTuple):
 
 def usual_segment(record: Record) -> float:
     """Return about thirty waves, but few enough for several segments to fit between the gaps."""
-    with collected_cautions():
+    with silenced():
         waves = zero_crossing(record, gaps="skip")
     usual = np.quantile(waves.period, 0.7)
     # Noise adds many short waves, but they fill little of the time.
@@ -47,19 +47,15 @@ def spectrum(
     unit: str,
 ) -> Sea:
     """Estimate the spectrum, and give the sea state of its band of waves."""
-    estimate = welch(record, segment=segment, gaps="skip")
+    script = report.script
+    estimate = script.assign("estimate", welch, record, segment=segment, gaps="skip")
     found = estimate.wave_band
     band = [
         end if options[name] is None else options[name]
         for name, end in zip(("low", "high"), found, strict=True)
     ]
-    waves = estimate.band(*band)
-    report.code += [
-        f"estimate = {call('wl.welch', 'record', segment=segment, gaps='skip')}",
-        "sea = "
-        f"estimate.band({'*estimate.wave_band' if tuple(band) == found else str(band)[1:-1]})",
-        "print(sea.hs, sea.tp, sea.tz)",
-    ]
+    waves = script.assign("sea", estimate.band, *band)
+    script.show(waves, "hs", "tp", "tz")
     low, high = estimate.interval()
     section.data["spectrum"] = pd.DataFrame(
         {f"S ({unit}² s/rad)": estimate.density, "95 % from": low, "95 % to": high},
@@ -115,8 +111,13 @@ def _plot_spectrum(ax: Any, sea: Sea, unit: str, models: Mapping[str, Any]) -> N
 
 def fits(report: Report, section: Section, sea: Sea, unit: str) -> None:
     """Fit the model spectra."""
-    models = {"JONSWAP": fit_jonswap(sea.waves), "Ochi–Hubble": fit_ochi_hubble(sea.waves)}
-    report.code.append("print(wl.fit_jonswap(sea).parameters, wl.fit_ochi_hubble(sea).parameters)")
+    script = report.script
+    models = {
+        "JONSWAP": script.call(fit_jonswap, sea.waves),
+        "Ochi–Hubble": script.call(fit_ochi_hubble, sea.waves),
+    }
+    for model in models.values():
+        script.show(model, "parameters")
     section.notes.append(
         "The misfit is the share of the variance at the wrong frequency. Sampling error alone "
         f"gives about {55 / math.sqrt(sea.estimate.dof):.0f} %."
@@ -136,10 +137,8 @@ def transfer(
     report: Report, section: Section, record: Record, response: Record, segment: float, unit: str
 ) -> None:
     """Estimate the transfer function from the record to the response."""
-    found = estimate_transfer(record, response, segment=segment, gaps="skip")
-    report.code.append(
-        "transfer = "
-        f"{call('wl.estimate_transfer', 'record', 'response', segment=segment, gaps='skip')}"
+    found = report.script.assign(
+        "transfer", estimate_transfer, record, response, segment=segment, gaps="skip"
     )
     section.method = "The gain is |Sxy|/Sxx, from the same segments as the spectrum."
     low, high = found.interval()

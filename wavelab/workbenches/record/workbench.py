@@ -11,12 +11,12 @@ from wavelab.analysis.estimates import welch
 from wavelab.analysis.quality.records import REPAIRS, check_quality
 from wavelab.analysis.series import sea_states
 from wavelab.analysis.stretches import centred
-from wavelab.core.errors import InputError
+from wavelab.core.errors import InputError, silenced
+from wavelab.core.messages import Message
 from wavelab.core.record import Record
-from wavelab.figures.frames import collected_cautions
 from wavelab.files.records import MeasuredRecord, read_channels, read_record
 from wavelab.workbenches.form import Field, Files, Form, Slot, given, opened, reading_fields
-from wavelab.workbenches.reports.report import Report, Section, call, plain, sentence
+from wavelab.workbenches.reports.report import Report, Section, plain, sentence
 from wavelab.workbenches.shared import examples, fatigue
 
 from . import directions, single_waves, spectra
@@ -32,16 +32,14 @@ _STRETCH, _LONG = 30.0, 4  # minutes, and how many of them make a record long
 def analyse(report: Report, files: Files, options: Mapping[str, Any]) -> None:
     """Write the report."""
     sources, reading = files["record"], given(options, _READING)
+    script = report.script
 
     def channel(name: str, column: Any) -> MeasuredRecord:
-        line = call("wl.read_record", "record_file", column=column, **reading)
-        report.code.append(f"{name} = {line}")
-        if column in channels:
-            return channels[column]
-        return read_record(opened(sources), column=column, **reading)
+        file = opened(script, "record", sources)
+        return script.assign(name, read_record, file, column=column, **reading)
 
     with report.section("The record and its quality", essential=True) as section:
-        channels = read_channels(opened(sources), **reading)
+        channels = read_channels(opened(script, "record", sources), **reading)
         column = options["column"]
         if column is None and len(channels) > 1:
             column = next(iter(channels))
@@ -120,25 +118,25 @@ def _prepared(
 ) -> Record:
     """Cut, check, repair if asked, and detrend."""
     record: Record = raw
+    script = report.script
     section.notes += [f"In reading, {note}." for note in raw.notes]
     if options["start"] is not None or options["stop"] is not None:
         ends = options["start"] or raw.start, options["stop"] or raw.start + raw.duration
-        record = raw.between(*ends)
-        report.code.append(f"{name} = {name}.between({ends[0]!r}, {ends[1]!r})")
-    quality = check_quality(record)
-    report.code.append(f"print(wl.check_quality({name}))")
+        record = script.assign(name, raw.between, *ends)
+    quality = script.call(check_quality, record)
+    script.show(quality)
     if quality.ok:
         section.notes.append("No faults found.")
     else:
         section.tables[f"{name}_quality"] = quality.to_frame()[["message"]]
     faulty = [f.kind for f in quality.findings if f.kind in REPAIRS and f.kind != "drift"]
     if options["repair"]:
-        record = quality.repaired()  # which warns of what it cannot mend
-        report.code.append(f"{name} = wl.check_quality({name}).repaired()")
+        record = script.assign(name, quality.repaired)  # which warns of what it cannot mend
         quality = check_quality(record)
         left = [f.kind for f in quality.findings if f.kind in (*REPAIRS, "bursts")]
         verdict = f"still has: {', '.join(left)}" if left else "has none of them"
-        section.notes += [f"Checked again after repair, the {name} {verdict}."] * bool(faulty)
+        if faulty:
+            section.notes.append(f"Checked again after repair, the {name} {verdict}.")
     elif faulty:
         section.cautions.append(
             f"the {name}'s results include the faults found ({', '.join(faulty)}); set repair= to "
@@ -147,13 +145,12 @@ def _prepared(
     for finding in quality.findings:
         if finding.kind == "non-stationary" or (finding.kind == "bursts" and not options["repair"]):
             section.cautions.append(
-                f"the {name} is not one steady sea, since {finding.message.partition(': ')[0]}; "
+                f"the {name} is not one steady sea, since {Message.of(finding.message).cause}; "
                 "choose a part with start= and stop="
             )
     if np.isnan(record.values).any():
         section.notes.append("Only the stretches between the gaps are used.")
-    report.code.append(f"{name} = {name}.detrended()")
-    return record.detrended()
+    return script.assign(name, record.detrended)
 
 
 def _plot_record(section: Section, raw: MeasuredRecord, record: Record) -> None:
@@ -180,9 +177,8 @@ def _stretches(
 ) -> None:
     minutes = options["stretch"] or _STRETCH
     settings = {"duration": 60 * minutes, "start_time": options["start_time"]}
-    with collected_cautions():  # of the faults, which the first section has given
-        states = sea_states(record, **settings)
-    report.code.append(f"states = {call('wl.sea_states', 'record', **settings)}")
+    with silenced():  # of the faults, which the first section has given
+        states = report.script.assign("states", sea_states, record, **settings)
     titles = {"hs": f"Hs ({unit})", "tp": "Tp (s)", "tz": "Tz (s)"}
     section.data["sea_states"] = states.rename(columns=titles)
     section.notes.append(

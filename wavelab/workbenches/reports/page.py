@@ -13,7 +13,7 @@ from wavelab.figures.readout import escape, message_html, table_html
 from wavelab.workbenches.form import FROM_THE_FILE, NOT_ASKED
 
 from .report import Report, Section, sentence
-from .script import steps
+from .reproduce import steps
 
 _STYLE = """<style>
 .wavelab-report { line-height: 1.45; max-width: 900px; overflow-wrap: break-word }

@@ -10,9 +10,11 @@ from typing import Any, NamedTuple
 import pandas as pd
 from PIL import Image
 
-from wavelab.core.errors import InputError
+from wavelab.core.errors import InputError, collected_cautions
+from wavelab.core.messages import NO_MESSAGE, Message
 from wavelab.figures.drawing.canvas import Canvas, Layout
-from wavelab.figures.frames import collected_cautions
+
+from .script import Script
 
 _PRINT_DPI = 160
 
@@ -39,8 +41,7 @@ class Section:
 
     `data` holds tables that are exported but too long to show, and `method` says how the results
     were found. The cautions of an `aside` do not bear on the answer, and so stay in their section.
-    A report has no answer if an `essential` section is refused. `choices` are the entries that
-    would settle its `error`, by label.
+    A report has no answer if an `essential` section is refused, and `error` then says why.
     """
 
     title: str
@@ -48,8 +49,7 @@ class Section:
     essential: bool = False
     notes: list[str] = field(default_factory=list)
     cautions: list[str] = field(default_factory=list)
-    error: str = ""
-    choices: Mapping[str, Mapping[str, Any]] = field(default_factory=dict)
+    error: Message = NO_MESSAGE
     method: str = ""
     parameters: dict[str, Mapping[str, Any]] = field(default_factory=dict)
     tables: dict[str, pd.DataFrame] = field(default_factory=dict)
@@ -81,8 +81,8 @@ class Report:
         The result in a few sentences, and what shows it.
     files, settings, options
         What it was made from. `settings` is `options` as a table for the reader.
-    code
-        The library calls that repeat its main results.
+    script
+        The library calls that gave its main results.
     """
 
     kind: str = ""
@@ -93,19 +93,19 @@ class Report:
     files: list[InputFile] = field(default_factory=list)
     settings: pd.DataFrame = field(default_factory=pd.DataFrame)
     options: dict[str, Any] = field(default_factory=dict)
-    code: list[str] = field(default_factory=list)
+    script: Script = field(default_factory=Script)
 
     @contextmanager
     def section(self, title: str, **kind: bool) -> Iterator[Section]:
         """Add a section. If the library refuses, it says why and the report goes on."""
-        section, lines = Section(title, **kind), len(self.code)  # type: ignore[arg-type]
+        section = Section(title, **kind)  # type: ignore[arg-type]
         self.sections.append(section)
         with collected_cautions() as cautions:
             try:
-                yield section
+                with self.script.all_or_nothing():
+                    yield section
             except InputError as error:
-                section.error, section.choices = str(error), getattr(error, "choices", {})
-                del self.code[lines:]
+                section.error = error.text
         section.cautions += cautions
 
     @property
@@ -114,16 +114,19 @@ class Report:
         return bool(self.sections[-1].error)
 
     @property
-    def refusal(self) -> str:
+    def refusal(self) -> Message:
         """Why there is no answer, or "" if there is one."""
-        return next((s.error for s in self.sections if s.essential and s.error), "")
+        return next((s.error for s in self.sections if s.essential and s.error), NO_MESSAGE)
 
     @property
-    def cautions(self) -> list[str]:
+    def cautions(self) -> list[Message]:
         """All that bears on the answer, once each."""
-        found = [c for s in self.sections if not s.aside for c in s.cautions]
-        lacking = [s for s in self.sections if s.error and not (s.aside or s.essential)]
-        return list(dict.fromkeys(found + [f"{s.title} is left out: {s.error}" for s in lacking]))
+        found = [Message.of(c) for s in self.sections if not s.aside for c in s.cautions]
+        for section in self.sections:
+            if section.error and not (section.aside or section.essential):
+                cause = f"{section.title} is left out: {section.error.cause}"
+                found.append(section.error.with_cause(cause))
+        return list(dict.fromkeys(found))
 
     @property
     def tables(self) -> dict[str, pd.DataFrame]:
@@ -140,12 +143,6 @@ class Report:
     def figures(self) -> dict[str, Image.Image]:
         """Every figure, by name."""
         return {name: image for s in self.sections for name, image in s.figures.items()}
-
-
-def call(function: str, *arguments: str, **options: Any) -> str:
-    """Return the text of a call, leaving out the options that are None."""
-    named = [f"{name}={value!r}" for name, value in options.items() if value is not None]
-    return f"{function}({', '.join([*arguments, *named])})"
 
 
 def plain(text: str) -> str:

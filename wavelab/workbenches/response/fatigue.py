@@ -24,10 +24,9 @@ def of_response(
 ) -> None:
     """Give the fatigue life over the series or the diagram, at this heading and the others."""
     curve, factor = curve_of(report, options)
-    if states is None:
-        chosen, line = structure.long_term(scatter), structure.long_term_call("scatter")
-    else:
-        chosen, line = structure.over_series(states), structure.over_series_call("rows")
+    chosen = structure.long_term(scatter) if states is None else structure.over_series(states)
+    life = report.script.assign("life", chosen.fatigue_life, curve, factor=factor)
+    report.script.show(life)
     cases = {f"{options['off_bow']:g}° off the bow": chosen}
     if structure.bow is not None:
         cases = {f"the series' directions and a heading of {structure.bow:g}°": chosen}
@@ -43,10 +42,6 @@ def of_response(
     section.tables["fatigue_life"] = (
         pd.Series(years).rename_axis("waves from").to_frame("life (years)")
     )
-    report.code += [
-        f"life = {line}.fatigue_life(curve, factor={factor!r})",
-        "print(life)",
-    ]
     report.answer.append(
         f"At {factor:g} MPa/{structure.unit} on curve {options['curve']}, the fatigue life is "
         + "; ".join(f"{life:.3g} years for {case}" for case, life in years.items())

@@ -6,11 +6,10 @@ from typing import Any
 import numpy as np
 import pandas as pd
 
-from wavelab.core.errors import InputError
-from wavelab.figures.frames import collected_cautions
+from wavelab.core.errors import InputError, collected_cautions, silenced
 from wavelab.figures.plots import log_scale, plot_scatter, plot_steepness_limit
 from wavelab.longterm.climate.scatter import Scatter
-from wavelab.workbenches.reports.report import Lead, Report, Section, call
+from wavelab.workbenches.reports.report import Lead, Report, Section
 from wavelab.workbenches.shared.joint_model import JOINT_METHOD, joint_parameters
 from wavelab.workbenches.shared.return_periods import asked_periods
 
@@ -41,11 +40,11 @@ def long_term(
     They are the report's answer, unless the `section` is an aside.
     """
     (years, periods), unit = asked_periods(options), structure.unit
-    climates = {"the diagram as it is": Climate(scatter, "scatter", "cycles")}
+    climates = {"the diagram as it is": Climate(scatter, "cycles")}
     try:
         joint = joint_climate(report, scatter, states, options["cyclones"])
     except InputError as error:
-        section.cautions.append(f"no joint model could be fitted: {str(error).partition('; ')[0]}")
+        section.cautions.append(f"no joint model could be fitted: {error.text.cause}")
     else:
         climates["a joint model fitted to it"] = joint
         assert joint.scatter.joint_model is not None
@@ -55,10 +54,8 @@ def long_term(
         count = climate.count
         with collected_cautions() as cautions:  # the last row is the answer, so only its own count
             results[title] = structure.long_term(climate.scatter)
-            levels = results[title].return_level(periods, count=count)
+            levels = report.script.print(results[title].return_level, periods, count=count)
         rows[title] = rounded(levels)
-        line = structure.long_term_call(climate.name)
-        report.code.append(f"print({line}.return_level({periods}, count={count!r}))")
     section.cautions += cautions
     table = pd.DataFrame(rows, [f"{period:g}-year" for period in periods]).T
     section.tables["long_term"] = table.rename_axis(f"amplitude ({unit}) from")
@@ -133,22 +130,17 @@ def every_heading(
 ) -> None:
     """Sweep the headings, and put the worst at the head of the answer."""
     (years, periods), unit, chosen = asked_periods(options), structure.unit, options["off_bow"]
-    mixed = structure.all_round(climate.scatter)
-    course = structure.swept_course
-    each = mixed.by_heading()
-    with collected_cautions():  # only those of the worst heading bear on the answer
+    script = report.script
+    mixed = script.name("around", structure.all_round(climate.scatter))
+    each = script.call(mixed.by_heading)
+    with silenced():  # only those of the worst heading bear on the answer
         found = {angle: one.return_level(years, count=climate.count) for angle, one in each.items()}
     levels = pd.Series(found)
     worst = worst_of(levels)
-    at_worst, all_round = (
-        one.return_level(periods, count=climate.count) for one in (each[worst], mixed)
-    )
+    worst_response: Any = script.call(each.get, worst)
+    at_worst = script.print(worst_response.return_level, periods, count=climate.count)
+    all_round = script.print(mixed.return_level, periods, count=climate.count)
     table = heading_tables(section, structure, levels, at_worst, all_round, options)
-    report.code += [
-        f"around = {call('wl.long_term_response', climate.name, 'rao', 'model=model', **course)}",
-        f"print(around.by_heading()[{worst!r}].return_level({periods}, count={climate.count!r}))",
-    ]
-
     others = f"At {chosen:g}° off the bow it is {levels.get(chosen % 360, 0):.3g} {unit}"
     if len(table) > 1:
         others += (

@@ -10,7 +10,7 @@ from wavelab.analysis.dated import HOUR
 from wavelab.figures.plots import plot_scatter
 from wavelab.longterm.climate.scatter import Scatter
 from wavelab.response.operability import limiting_hs
-from wavelab.workbenches.reports.report import Report, Section, call
+from wavelab.workbenches.reports.report import Report, Section
 from wavelab.workbenches.shared.waiting import windows
 
 from .structure import Structure
@@ -25,21 +25,18 @@ def operability(
     options: Mapping[str, Any],
 ) -> None:
     """Give the limiting Hs and the share of the time below it, and a dated series' waits."""
-    name, unit = scatter.period_name, structure.unit
+    script, name, unit = report.script, scatter.period_name, structure.unit
     rules = {"limit": options["limit"], "duration": HOUR * options["hours"], **structure.course}
 
     def limit_at(periods: Any) -> Any:
-        return limiting_hs(structure.transfer, model=structure.model, **rules, **{name: periods})
-
-    def written(periods: str) -> str:
-        return call("wl.limiting_hs", structure.name, f"{name}={periods}", "model=model", **rules)
+        arguments = {name: periods, "model": structure.model, **rules}
+        return script.call(limiting_hs, structure.transfer, **arguments)
 
     used = scatter.probability.any(axis=0)
-    heights = limit_at(scatter.periods[used])
-    report.code.append(f"limits = {written('scatter.periods[scatter.probability.any(axis=0)]')}")
+    heights = script.name("limits", limit_at(scatter.periods[used]))
     if states is not None and isinstance(states.index, pd.DatetimeIndex):
-        limits, script = {"hs": limit_at(states[name])}, f"{{'hs': {written(f'states.{name}')}}}"
-        share = windows(report, section, states, limits, script, options).workable
+        limits = {"hs": limit_at(script.call(states.get, name))}
+        share = windows(report, section, states, limits, options).workable
     else:  # the limit cuts through one class of Hs, which is shared out evenly
         below = (heights - scatter.hs_edges[:-1, None]) / np.diff(scatter.hs_edges)[:, None]
         share = np.sum(scatter.probability[:, used] * below.clip(0, 1))

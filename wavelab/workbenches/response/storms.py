@@ -13,7 +13,8 @@ from wavelab.longterm.extremes.extrapolation import predictive_reach
 from wavelab.longterm.extremes.prediction.predictive import checked_climate, unchecked_prediction
 from wavelab.response.series.predicted import PredictedResponse, mixed_levels, predict_response
 from wavelab.response.series.storm_rows import at_each_angle
-from wavelab.workbenches.reports.report import Lead, Report, Section, call
+from wavelab.workbenches.reports.report import Lead, Report, Section
+from wavelab.workbenches.reports.script import Script
 from wavelab.workbenches.shared import cyclones
 from wavelab.workbenches.shared.return_periods import asked_periods, return_periods
 
@@ -68,14 +69,14 @@ def design(
 ) -> None:
     """Give the amplitudes at the worst angle that was `swept`, or else at the form's heading."""
     years, unit, climate = asked_periods(options)[0], structure.unit, options["cyclones"]
-    transfer, name, course = structure.transfer, structure.name, structure.series_course
+    script, transfer, course = report.script, structure.transfer, structure.series_course
     where, remarks = structure.where, []
     if structure.bow is not None:
-        transfer, name = structure.rao, "rao"
+        transfer = structure.rao
     if swept is not None:
         levels = swept.levels
         worst, chosen = worst_of(levels), options["off_bow"]
-        transfer, name, course = structure.rao, "rao", course | {"off_bow": worst}
+        transfer, course = structure.rao, course | {"off_bow": worst}
         where = f"at the worst heading, {worst:g}° off the bow"
         remarks.append(
             f"At {chosen:g}° off the bow it is {levels.get(chosen % 360, 0):.3g} {unit}."
@@ -83,21 +84,22 @@ def design(
     elif structure.bow is None:
         remarks.append("Another heading may give more.")
 
-    predicted = predict_response(
-        states, transfer, cyclones=climate, model=structure.model, **course
+    course = {"model": structure.model, **course}
+    predicted = script.assign(
+        "predicted", predict_response, states, transfer, cyclones=climate, **course
     )
     periods = return_periods(years, predicted.years, predicted.per_year)
-    line = call("wl.predict_response", "rows", name, "model=model", cyclones=climate, **course)
-    report.code += [
-        f"predicted = {line}",
-        f"print(predicted.return_level({periods}), predicted.interval({periods}))",
-    ]
-    rows = _rows(predicted, periods, unit)
+    rows = _rows(script, predicted, periods, unit)
     level, other = f"{predicted.return_level(years):.3g} {unit}", None
     headline = f"The {years:g}-year amplitude is {level} {where}."
     if climate is None:
-        other = PredictedResponse(predicted._rows, True)
-        rows |= {f"with cyclones: {row}": v for row, v in _rows(other, periods, unit).items()}
+        with silenced():  # the first prediction has given the warnings
+            other = script.assign(
+                "with_cyclones", predict_response, states, transfer, cyclones=True, **course
+            )
+        rows |= {
+            f"with cyclones: {row}": v for row, v in _rows(script, other, periods, unit).items()
+        }
         waves = unchecked_prediction(states, None, None, checked_climate(None)[1], None)
         headline = cyclones.headline(
             f"{years:g}-year amplitude",
@@ -106,9 +108,6 @@ def design(
             indicated=waves._points_to_cyclones,
         )
         remarks.insert(0, f"That is {where}.")
-        line = call("wl.predict_response", "rows", name, "model=model", cyclones=True, **course)
-        report.code.append(f"print({line}.return_level({periods}))")
-
     too_short = years > predictive_reach(predicted.years) * predicted.years
     if too_short or missing_season(states["hs"]):
         remarks[:0] = [f"The figures below are not for design: see the cautions. {headline}"]
@@ -162,10 +161,13 @@ def every_heading(
     )
 
 
-def _rows(predicted: PredictedResponse, periods: list[float], unit: str) -> dict[str, list[float]]:
-    low, high = predicted.interval(periods)
+def _rows(
+    script: Script, predicted: PredictedResponse, periods: list[float], unit: str
+) -> dict[str, list[float]]:
+    levels = script.print(predicted.return_level, periods)
+    low, high = script.print(predicted.interval, periods)
     return {
-        f"amplitude ({unit})": rounded(predicted.return_level(periods)),
+        f"amplitude ({unit})": rounded(levels),
         "95 % interval from": rounded(low),
         "95 % interval to": rounded(high),
     }

@@ -10,13 +10,15 @@ import numpy as np
 
 from wavelab.core import checks
 from wavelab.core.errors import InputError
+from wavelab.core.messages import Advice
 from wavelab.core.types import Array
 from wavelab.response.linear import long_term_response
 from wavelab.response.long_term_response import LongTermResponse
 from wavelab.response.rao import RAO
 from wavelab.response.structure import LinearStructure
 from wavelab.sea.models import jonswap
-from wavelab.workbenches.reports.report import call, plain
+from wavelab.workbenches.reports.report import plain
+from wavelab.workbenches.reports.script import Script
 
 
 class Structure:
@@ -24,36 +26,37 @@ class Structure:
 
     Attributes
     ----------
-    transfer, name
-        What the library is given for the form's own heading, and its name in the script.
+    transfer
+        What the library is given for the form's own heading.
     course
         The arguments that go with it.
     bow
         Where the bow points (degrees from north), if each sea is to come from its own direction.
     """
 
-    def __init__(self, rao: RAO, options: Mapping[str, Any]) -> None:
+    def __init__(self, script: Script, rao: RAO, options: Mapping[str, Any]) -> None:
         self.rao, self.unit = rao, plain(rao.unit).removesuffix("/m") or "unit"
         self.heading = None if rao.off_bow is None else options["off_bow"]
-        self.at_heading = rao.transfer(self.heading)
-        self.model = partial(jonswap, gamma=options["gamma"])
+        self._script = script
+        self.at_heading = script.assign("transfer", rao.transfer, off_bow=self.heading)
+        self.model = script.assign("model", partial, jonswap, gamma=options["gamma"])
         names = "speed", "off_bow", "depth"
         self.course = {name: options[name] for name in names if options[name] is not None}
-        self.transfer, self.name, self.seas = self.at_heading, "transfer", "long-crested seas"
+        self.transfer, self.seas = self.at_heading, "long-crested seas"
         self.bow = options["heading"]
         if self.bow is not None and not self.has_headings:
             raise InputError(
-                "this RAO has one heading, and seas from their own directions need them all "
-                "round; leave heading= empty"
+                "this RAO has one heading, and seas from their own directions need them all round",
+                Advice("leave heading= empty", "heading"),
             )
         if options["spreading"] is not None:
             if not self.has_headings:
                 raise InputError(
-                    "this RAO has one heading, and a spread sea needs them all round; leave "
-                    "spreading= empty"
+                    "this RAO has one heading, and a spread sea needs them all round",
+                    Advice("leave spreading= empty", "spreading"),
                 )
             n = self.course["n"] = checks.number("the spreading", options["spreading"], at_least=0)
-            self.transfer, self.name, self.seas = rao, "rao", f"seas spread as cosⁿ with n = {n:g}"
+            self.transfer, self.seas = rao, f"seas spread as cosⁿ with n = {n:g}"
 
     @property
     def linear(self) -> LinearStructure:
@@ -79,20 +82,15 @@ class Structure:
     def over_series(self, states: Any) -> LongTermResponse:
         """Return the response over the rows of a series, at the form's own heading."""
         transfer = self.transfer if self.bow is None else self.rao
-        return long_term_response(states, transfer, model=self.model, **self.series_course)
-
-    def over_series_call(self, states: str) -> str:
-        """Return the same as a line of the script."""
-        name = self.name if self.bow is None else "rao"
-        return call("wl.long_term_response", states, name, "model=model", **self.series_course)
+        return self._script.call(
+            long_term_response, states, transfer, model=self.model, **self.series_course
+        )
 
     def long_term(self, climate: Any) -> LongTermResponse:
         """Return the response at the form's own heading."""
-        return long_term_response(climate, self.transfer, model=self.model, **self.course)
-
-    def long_term_call(self, climate: str) -> str:
-        """Return the same as a line of the script."""
-        return call("wl.long_term_response", climate, self.name, "model=model", **self.course)
+        return self._script.call(
+            long_term_response, climate, self.transfer, model=self.model, **self.course
+        )
 
     @property
     def has_headings(self) -> bool:
@@ -107,7 +105,9 @@ class Structure:
 
     def all_round(self, climate: Any) -> LongTermResponse:
         """Return the response at every heading."""
-        return long_term_response(climate, self.rao, model=self.model, **self.swept_course)
+        return self._script.call(
+            long_term_response, climate, self.rao, model=self.model, **self.swept_course
+        )
 
 
 def _sweep(rao: RAO, chosen: float) -> tuple[Array, Array]:

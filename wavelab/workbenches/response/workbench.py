@@ -12,7 +12,7 @@ from wavelab.sea.encounter_spectrum import encounter_spectrum
 from wavelab.sea.models import jonswap
 from wavelab.shortterm.largest import largest_amplitude
 from wavelab.workbenches.form import Field, Files, Form, Slot, given, opened, reading_fields
-from wavelab.workbenches.reports.report import Report, Section, call, plain
+from wavelab.workbenches.reports.report import Report, Section, plain
 from wavelab.workbenches.shared import cyclones, examples, fatigue, waiting
 from wavelab.workbenches.shared.states import COLUMNS, READING
 
@@ -29,15 +29,10 @@ def analyse(report: Report, files: Files, options: Mapping[str, Any]) -> None:
     """Write the report."""
     with report.section("The RAO", essential=True) as section:
         reading = given(options, (*_RAO_READING, "decimal"))
-        rao = read_rao(opened(files["rao"]), **reading)
+        file = opened(report.script, "rao", files["rao"])
+        rao = report.script.assign("rao", read_rao, file, **reading)
         section.notes += [f"In reading, {note}." for note in rao.notes]
-        structure = Structure(rao, options)
-        report.code += [
-            "from functools import partial",
-            f"rao = {call('wl.read_rao', 'rao_file', **reading)}",
-            f"transfer = {call('rao.transfer', off_bow=structure.heading)}",
-            f"model = partial(wl.jonswap, gamma={options['gamma']!r})",
-        ]
+        structure = Structure(report.script, rao, options)
         _describe(section, structure, options)
     if report.failed:
         return
@@ -135,26 +130,20 @@ def _short_term(
     report: Report, section: Section, structure: Structure, options: Mapping[str, Any]
 ) -> None:
     state = {name: options[name] for name in ("hs", "tp", "gamma")}
-    sea, seconds, unit = jonswap(**state), 3600 * options["hours"], structure.unit
+    script, unit = report.script, structure.unit
+    sea = script.assign("sea", jonswap, **state)
     course = dict(structure.course)
     if "n" in course:
-        law = {"direction": course.pop("off_bow"), "n": course.pop("n")}
-        felt = sea.spread(**law).through(structure.rao, heading=0, **course)
-        report.code += [
-            f"sea = {call('wl.jonswap', **state)}{call('.spread', **law)}",
-            f"felt = {call('sea.through', 'rao', heading=0, **course)}",
-        ]
+        short = script.call(sea.spread, direction=course.pop("off_bow"), n=course.pop("n"))
+        on_board = script.assign("on_board", short.through, structure.rao, heading=0, **course)
     else:
-        felt = encounter_spectrum(sea.through(structure.transfer), **course)
-        report.code += [
-            f"motion = {call('wl.jonswap', **state)}.through(transfer)",
-            f"felt = {call('wl.encounter_spectrum', 'motion', **course)}",
-        ]
-    largest = largest_amplitude(felt, duration=seconds)
-    report.code += [
-        f"largest = {call('wl.largest_amplitude', 'felt', duration=seconds)}",
-        "print(felt.std, felt.tz, largest.most_probable)",
-    ]
+        motion = script.call(sea.through, structure.transfer)
+        on_board = script.assign("on_board", encounter_spectrum, motion, **course)
+    largest = script.assign(
+        "largest", largest_amplitude, on_board, duration=3600 * options["hours"]
+    )
+    script.show(on_board, "std", "tz")
+    script.show(largest, "most_probable")
     report.answer.append(
         f"In {options['hours']:g} hours of Hs {sea.hs:.3g} m and Tp {options['tp']:g} s, "
         f"{options['off_bow']:g}° off the bow, the most probable largest amplitude is "
@@ -166,7 +155,7 @@ def _short_term(
     )
     section.values(
         "short_term",
-        {f"σ ({unit})": felt.std, "mean period on board (s)": felt.tz}
+        {f"σ ({unit})": on_board.std, "mean period on board (s)": on_board.tz}
         | {f"most probable largest amplitude ({unit})": largest.most_probable}
         | {f"passed in 1 such storm of 10 ({unit})": largest.isf(0.1)},
     )
@@ -175,8 +164,8 @@ def _short_term(
         omega = np.linspace(0, sea.quantile(0.99), 400)
         axes[0].fill_between(omega, sea(omega), alpha=0.6)
         axes[0].set(xlabel="ω (rad/s)", ylabel="waves (m² s/rad)", ylim=(0, None))
-        edges = np.linspace(0, 1.2 * felt.quantile(0.99), 200)
-        axes[1].stairs(felt.binned(edges).density, edges, fill=True, alpha=0.6, color="C1")
+        edges = np.linspace(0, 1.2 * on_board.quantile(0.99), 200)
+        axes[1].stairs(on_board.binned(edges).density, edges, fill=True, alpha=0.6, color="C1")
         axes[1].set(xlabel="encounter frequency (rad/s)", ylabel=f"response ({unit}² s/rad)")
 
     section.figure("short_term", plot, 2)

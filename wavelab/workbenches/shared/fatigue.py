@@ -6,7 +6,7 @@ from typing import Any
 from wavelab.core import checks
 from wavelab.response.fatigue.sn_curve import DNV_CLASSES, ENVIRONMENTS, SNCurve
 from wavelab.workbenches.form import NOT_ASKED, Field
-from wavelab.workbenches.reports.report import Report, call
+from wavelab.workbenches.reports.report import Report
 
 FIELDS = [
     Field("stress", float, "fatigue: MPa per unit", hint=NOT_ASKED, extra=True),
@@ -20,7 +20,9 @@ METHOD = (
 
 
 def curve_of(report: Report, options: Mapping[str, Any]) -> tuple[SNCurve, float]:
-    name, environment = options["curve"], options["environment"]
-    report.code.append(f"curve = {call('wl.SNCurve.dnv', repr(name), environment=environment)}")
+    """Return the S–N curve that was chosen, and the MPa for each unit."""
+    curve = report.script.assign(
+        "curve", SNCurve.dnv, options["curve"], environment=options["environment"]
+    )
     factor = checks.number("the stress for each unit", options["stress"], above=0)
-    return SNCurve.dnv(name, environment=environment), factor
+    return curve, factor

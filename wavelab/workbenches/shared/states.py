@@ -1,20 +1,20 @@
 """Reading and checking a series of sea states, for the site and the response workbench."""
 
 import calendar
-from collections.abc import Mapping, Sequence
+from collections.abc import Callable, Mapping, Sequence
 from typing import Any
 
 import numpy as np
 import pandas as pd
 
 from wavelab.analysis.quality.records import check_quality
-from wavelab.core.errors import InputError, NotThisKind
-from wavelab.figures.frames import collected_cautions
+from wavelab.core.errors import InputError, NotThisKind, collected_cautions
 from wavelab.files.sea_states import read_sea_states
 from wavelab.files.spectra import read_spectra
 from wavelab.longterm.extremes.series import coverage, observed_years
 from wavelab.workbenches.form import Source, given, opened
-from wavelab.workbenches.reports.report import Report, Section, call
+from wavelab.workbenches.reports.report import Report, Section
+from wavelab.workbenches.reports.script import Script
 
 COLUMNS = ("hs", "tp", "tz", "te")
 _OF_SPECTRA = ("site", "latitude", "longitude", "dayfirst", "decimal", "sheet", "member")
@@ -28,61 +28,63 @@ def read_states(
     sources: list[Source],
     options: Mapping[str, Any],
     wanted: Sequence[str] = (),
+    name: str = "states",
 ) -> pd.DataFrame:
     """Read a table of sea states, or failing that spectra. Check it, and repair it if asked.
 
     `wanted` are further columns. If that is only the direction, a file without one will do.
+    `name` is that of the result in the script.
     """
+    script = report.script
+
+    def file() -> Any:
+        return opened(script, slot, sources)
+
     try:
         with collected_cautions() as cautions:
-            states, line = _read(sources, f"{slot}_file", options, list(wanted))
+            states = _read(script, file, options, list(wanted))
         section.cautions += cautions
     except InputError as error:
-        if list(wanted) != ["direction"] or "direction" not in str(error):
+        if list(wanted) != ["direction"] or error.argument != "keep":
             raise
-        if "could be the direction" in str(error):
-            section.notes.append(f"No direction is read: {str(error).partition(';')[0]}.")
-        states, line = _read(sources, f"{slot}_file", options, [])
-    report.code.append(f"states = {line}")
+        if error.kind == "several directions":
+            section.notes.append(f"No direction is read: {error.text.cause}.")
+        states = _read(script, file, options, [])
+    script.name(name, states)
     if used := states.attrs.get("columns"):
-        titles = (f"{name.capitalize()} from {title!r}" for name, title in used.items())
+        titles = (f"{column.capitalize()} from {title!r}" for column, title in used.items())
         section.notes.append(f"Read: {', '.join(titles)}.")
     section.notes += [f"In reading, {note}." for note in states.attrs["notes"]]
     if options["time"] is False:
         return states
 
-    quality = check_quality(states)
+    quality = script.call(check_quality, states)
     faulty = int(quality.flags.any(axis=1).sum())
     section.notes += [f"Found: {finding.message}." for finding in quality.findings]
     if options["repair"]:
-        report.code.append("states = wl.check_quality(states).repaired()")
         section.notes.append(f"Faulty rows removed: {faulty:,}.")
-        return quality.repaired()
+        return script.assign(name, quality.repaired)
     section.notes += ["No row is faulty." if not faulty else "These rows are kept."]
     return states
 
 
 def _read(
-    sources: list[Source], variable: str, options: Mapping[str, Any], keep: list[str]
-) -> tuple[pd.DataFrame, str]:
-    """Return the sea states, and the call that reads them."""
-    more: dict[str, Any] = {"keep": keep} if keep else {}
-    reading = given(options, READING) | more
+    script: Script, file: Callable[[], Any], options: Mapping[str, Any], keep: list[str]
+) -> pd.DataFrame:
+    """Return the sea states in a `file`, with the further columns to `keep`."""
+    reading = given(options, READING)
     try:
-        states = read_sea_states(opened(sources), **reading)
+        states = script.call(read_sea_states, file(), **reading, keep=keep or None)
     except NotThisKind as first:
-        reading = given(options, _OF_SPECTRA)
         try:
-            states = read_spectra(opened(sources), **reading).sea_states(**more)
+            spectra = script.call(read_spectra, file(), **given(options, _OF_SPECTRA))
+            return script.call(spectra.sea_states, keep=keep or None)
         except NotThisKind:
             raise first from None
-        return states, call("wl.read_spectra", variable, **reading) + call(".sea_states", **more)
-    if not {"tp", "tz", "te"} & set(states) and any(
-        "keep='te'" in note for note in states.attrs["notes"]
-    ):
-        reading["keep"] = [*keep, "te"]
-        states = read_sea_states(opened(sources), **reading)
-    return states, call("wl.read_sea_states", variable, **reading)
+    has_te = any(note.kind == "energy period not read" for note in states.attrs["notes"])
+    if has_te and not {"tp", "tz", "te"} & set(states):
+        return script.call(read_sea_states, file(), **reading, keep=[*keep, "te"])
+    return states
 
 
 def overview(section: Section, states: pd.DataFrame) -> None:

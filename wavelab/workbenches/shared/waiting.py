@@ -11,7 +11,7 @@ from wavelab.core import checks
 from wavelab.longterm.extremes.series import observed_years
 from wavelab.longterm.windows import Windows, weather_windows
 from wavelab.workbenches.form import NOT_ASKED, Field
-from wavelab.workbenches.reports.report import Report, Section, call, sentence
+from wavelab.workbenches.reports.report import Report, Section, sentence
 
 _ENOUGH_YEARS = 5
 _JOB = [
@@ -34,24 +34,19 @@ def windows(
     section: Section,
     states: pd.DataFrame,
     limits: Mapping[str, Any],
-    written: str,
     options: Mapping[str, Any],
 ) -> Windows:
-    """Give the chance and the wait by month. The limits are `written` so in the script."""
+    """Give the chance and the wait by month."""
     hours = checks.number("the length of the job", options["job"], above=0)
     days = checks.number("the gaps to skip", options["outage"], above=0)
     times = {"duration": hours * HOUR, "outage": days * DAY}
-    found = weather_windows(states, limits=limits, **times)
-    report.code += [
-        f"windows = {call('wl.weather_windows', 'states', f'limits={written}', **times)}",
-        "print(windows.by_month())",
-    ]
+    found = report.script.assign("windows", weather_windows, states, limits=limits, **times)
     section.notes += map(sentence, found.notes)
     if (years := observed_years(states)) < _ENOUGH_YEARS:
         section.cautions.append(
             f"the waits rest on {years:.1f} years, and one year's month can be far from the usual"
         )
-    months = found.by_month()
+    months = report.script.print(found.by_month)
     titles = {"mean_wait": "mean wait (h)", "long_wait": "90 % within (h)"}
     table = (
         pd.DataFrame({"workable (%)": months["workable"], "can start (%)": months["chance"]}) * 100

@@ -1,6 +1,7 @@
 """The site report's design basis: one table of Hs, periods, waves, seasons and sectors."""
 
-import math
+import operator
+from collections.abc import Callable
 from typing import Any
 
 import numpy as np
@@ -13,7 +14,7 @@ from wavelab.longterm.extremes.prediction.prediction_checks import check_directi
 from wavelab.longterm.extremes.prediction.predictive import PredictedExtremes
 from wavelab.longterm.extremes.prediction.storm_waves import periods_in
 from wavelab.longterm.extremes.storms import storms_within
-from wavelab.workbenches.reports.report import Report, Section, call
+from wavelab.workbenches.reports.report import Report, Section
 
 _WAVE = "individual wave height (m)"
 METHOD = (
@@ -44,19 +45,15 @@ def design_basis(
     separation: float,
 ) -> pd.DataFrame:
     """Return the table, with a column for each return period. Notes go to the `section`."""
-    rows = _all_year(storms, periods, depth)
+    rows = _all_year(storms, periods, depth, report.script.print)
     if _WAVE in rows:
-        report.code += [
-            f"print(storms.period_range({periods}), storms.wave_height({periods}))",
-            f"print({call('storms.crest_height', repr(periods), depth=depth)})",
-        ]
         water = "deep water" if depth is None else f"a depth of {depth:g} m"
         section.notes.append(
             f"Crests are for {water}, above the still water level and without tide or surge."
         )
     if storms.cyclones is None:
         with silenced():  # the rows above have given the same warnings
-            other = _all_year(storms._with_cyclones, periods, depth)
+            other = _all_year(storms._with_cyclones, periods, depth, operator.call)
         other = {f"with cyclones: {name}": values for name, values in other.items()}
         rows = other | rows if storms._points_to_cyclones else rows | other
 
@@ -94,8 +91,9 @@ def design_basis(
 
 
 def _all_year(
-    storms: PredictedExtremes, periods: list[float], depth: float | None
+    storms: PredictedExtremes, periods: list[float], depth: float | None, call: Callable[..., Any]
 ) -> dict[str, Any]:
+    """Return the all-year rows. `call` makes the calls for the waves, and may record them."""
     low, high = storms.interval(periods)
     rows = {
         "Hs (m)": storms.return_level(periods),
@@ -105,11 +103,10 @@ def _all_year(
     names = periods_in(storms._storms)
     if names:
         period = names[0].capitalize()
-        rows[f"{period} (s), 5 %"], rows[f"{period} (s), 95 %"] = storms.period_range(periods)
-        rows[_WAVE] = storms.wave_height(periods)
-        rows["crest height (m)"] = storms.crest_height(
-            periods, depth=math.inf if depth is None else depth
-        )
+        rows[f"{period} (s), 5 %"], rows[f"{period} (s), 95 %"] = call(storms.period_range, periods)
+        rows[_WAVE] = call(storms.wave_height, periods)
+        water = {} if depth is None else {"depth": depth}
+        rows["crest height (m)"] = call(storms.crest_height, periods, **water)
     return rows
 
 

@@ -6,8 +6,7 @@ from typing import Any
 import numpy as np
 import pandas as pd
 
-from wavelab.core.errors import InputError
-from wavelab.figures.frames import collected_cautions
+from wavelab.core.errors import InputError, collected_cautions, silenced
 from wavelab.figures.plots import log_scale
 from wavelab.longterm.extremes.backtest import backtest
 from wavelab.longterm.extremes.fitting.approaches import fit_extremes
@@ -15,7 +14,7 @@ from wavelab.longterm.extremes.fitting.fits import ExtremeFit
 from wavelab.longterm.extremes.prediction.predictive import unchecked_prediction
 from wavelab.longterm.extremes.series import peaks_over
 from wavelab.longterm.extremes.storms import default_threshold
-from wavelab.workbenches.reports.report import Report, Section, call, sentence
+from wavelab.workbenches.reports.report import Report, Section, sentence
 
 _APPROACHES = {"peaks": "storm peaks", "annual": "annual maxima", "all": "all sea states"}
 _RESAMPLES = 300
@@ -45,12 +44,11 @@ def _backtest(
     report: Report, section: Section, states: pd.DataFrame, settings: Mapping[str, Any]
 ) -> None:
     try:
-        with collected_cautions():  # its notes say the same
-            result = backtest(states, **settings)
+        with silenced():  # its notes say the same
+            result = report.script.print(backtest, states, **settings)
     except InputError as error:
         section.notes.append(sentence(str(error)))
         return
-    report.code.append(f"print({call('wl.backtest', 'states', **settings)})")
     table = result["ratio"].unstack(sort=False)
     table.loc["luck could give"] = result.loc["predictive", "luck"]
     table = table.round(1).rename(columns="{:g} years".format).rename_axis("passed ÷ expected")
@@ -74,38 +72,33 @@ def _classical(
     years: float,
     settings: Mapping[str, Any],
 ) -> None:
-    periods = np.append(np.geomspace(1.2, max(years, 2), 30), years)
+    script, rows = report.script, {}
+    periods = np.geomspace(1.2, max(years, 2), 30)
     fits: dict[str, tuple[ExtremeFit, Any, Any, Any]] = {}
     for approach, title in _APPROACHES.items():
         try:
-            with collected_cautions() as cautions:
-                fit = fit_extremes(states, approach=approach, **settings[approach])
+            with collected_cautions() as cautions, script.all_or_nothing():
+                rules = {"approach": approach, **settings[approach]}
+                fit = script.assign(f"{approach}_fit", fit_extremes, states, **rules)
                 ends = fit.interval(periods, resamples=_RESAMPLES, rng=1)
                 fits[title] = fit, fit.return_level(periods), *ends
+                with silenced():  # the curves have given the warnings
+                    level = script.print(fit.return_level, years)
+                    low, high = script.print(fit.interval, years, resamples=_RESAMPLES, rng=1)
         except InputError as error:
-            section.notes.append(
-                f"There is no fit to the {title}: {str(error).partition('; ')[0]}."
-            )
+            section.notes.append(f"There is no fit to the {title}: {error.text.cause}.")
             continue
+        rows[title] = [fit.model, round(level, 2), round(low, 2), round(high, 2)]
         for caution in cautions:
-            general = "too short for" in caution or caution in report.cautions
-            named = caution if general else f"{title}: {caution}"
-            section.cautions += [named] * (named not in section.cautions)
+            if caution.kind != "record too short" and caution not in report.cautions:
+                caution = caution.with_cause(f"{title}: {caution.cause}")
+            if caution not in section.cautions:
+                section.cautions.append(caution)
         section.parameters[f"{title.capitalize()}, {fit.model.capitalize()}"] = fit.parameters | {
             "values a year": fit.per_year
         }
-        line = call("wl.fit_extremes", "states", approach=approach, **settings[approach])
-        report.code += [
-            f"{approach}_fit = {line}",
-            f"print({approach}_fit.return_level({years!r}), "
-            f"{approach}_fit.interval({years!r}, resamples={_RESAMPLES}, rng=1))",
-        ]
     if not fits:
         return
-    rows = {
-        title: [fit.model, *(round(c[-1], 2) for c in curves)]
-        for title, (fit, *curves) in fits.items()
-    }
     table = pd.DataFrame(rows, ["model", f"{years:g}-year Hs (m)", "95 % from", "95 % to"]).T
     section.tables["return_levels"] = table.rename_axis("approach")
     section.notes.append(
@@ -122,8 +115,8 @@ def _classical(
         top = 1.1 * np.clip(max(high.max() for *_, high in fits.values()), largest, 3 * largest)
         for i, (title, (fit, level, low, high)) in enumerate(fits.items()):
             ax, paper_ax, paper = axes[i], axes[i + len(fits)], fit.paper()
-            ax.fill_between(periods[:-1], low[:-1], high[:-1], color="k", alpha=0.15, lw=0)
-            ax.plot(periods[:-1], level[:-1], "k", *fit.observed(), ".C0")
+            ax.fill_between(periods, low, high, color="k", alpha=0.15, lw=0)
+            ax.plot(periods, level, "k", *fit.observed(), ".C0")
             log_scale(ax, "x")
             ax.set(title=title, xlabel="return period (years)", ylabel="Hs (m)")
             ax.set(xlim=(1, periods.max()), ylim=(0, top))
@@ -145,7 +138,7 @@ def _thresholds(
 ) -> None:
     hs, rows, predicted = states["hs"], {}, []
     lowest = min(hs.quantile(0.95), 0.8 * chosen["threshold"])
-    with collected_cautions():  # those of the chosen threshold are given with the answer
+    with silenced():  # those of the chosen threshold are given with the answer
         for threshold in np.linspace(lowest, hs.quantile(0.999), _THRESHOLDS, endpoint=False):
             rules = {**chosen, "threshold": threshold}
             excess = peaks_over(hs, **rules) - threshold

@@ -15,7 +15,7 @@ from wavelab.longterm.extremes.extrapolation import predictive_reach
 from wavelab.longterm.extremes.prediction.predictive import PredictedExtremes, predict_extremes
 from wavelab.longterm.extremes.storms import STORMY
 from wavelab.longterm.risk import storm_probability
-from wavelab.workbenches.reports.report import Lead, Report, Section, call
+from wavelab.workbenches.reports.report import Lead, Report, Section
 from wavelab.workbenches.shared import cyclones
 from wavelab.workbenches.shared.return_periods import return_periods
 
@@ -42,15 +42,13 @@ def design(
     options: Mapping[str, Any],
 ) -> PredictedExtremes:
     """Predict the storms with these `settings` of `predict_extremes`, and write the answer."""
-    storms = predict_extremes(states, **settings)
+    script = report.script
+    storms = script.assign("storms", predict_extremes, states, **settings)
     periods = return_periods(years, storms.years, storms.per_year)
-    report.code += [
-        f"storms = {call('wl.predict_extremes', 'states', **settings)}",
-        f"print(storms.return_level({periods}), storms.interval({periods}))",
-    ]
-    low, high = storms.interval(periods)
+    levels = script.print(storms.return_level, periods)
+    low, high = script.print(storms.interval, periods)
     section.data["design_levels"] = pd.DataFrame(
-        {"Hs (m)": storms.return_level(periods), "95 % from": low, "95 % to": high},
+        {"Hs (m)": levels, "95 % from": low, "95 % to": high},
         pd.Index([f"{n:g}" for n in periods], name="return period (years)"),
     ).round(2)
     section.data["storm_peaks"] = storms.peaks.to_frame("Hs (m)")
@@ -75,8 +73,9 @@ def design(
     if storms.cyclones is None:
         section.parameters["The same, with cyclones"] = _parameters(storms._with_cyclones)
         rules = {name: settings[name] for name in ("threshold", "separation")}
-        line = call("wl.predict_extremes", "states", **rules, cyclones=True)
-        report.code.append(f"print({line}.return_level({periods}))")
+        with silenced():  # the first prediction has given the warnings
+            other = script.call(predict_extremes, states, **rules, cyclones=True)
+            script.print(other.return_level, periods)
     elif not storms.cyclones:
         methods.remove(cyclones.METHOD)
     section.method = " ".join(methods)

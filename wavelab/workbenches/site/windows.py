@@ -27,10 +27,10 @@ def of_site(
         limits[name] = Field(name, float, f"the limit on {title}").read(typed or "nothing")
     if further := [name for name in limits if name not in states]:
         try:
-            states = read_states(report, Section(""), "site", sources, options, further)
+            states = read_states(report, Section(""), "site", sources, options, further, "columns")
         except InputError as error:
-            titles = ", ".join(getattr(error, "choices", ())) or "of no such kind"
+            titles = ", ".join(error.choices) or "of no such kind"
             raise InputError(
                 f"a limit is on {further}, but the file's columns are {titles}"
             ) from None
-    windows(report, section, states, limits, repr(limits), options)
+    windows(report, section, states, limits, options)

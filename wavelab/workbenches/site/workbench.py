@@ -12,7 +12,7 @@ from wavelab.longterm.climate.scatter import PERIODS, Scatter
 from wavelab.longterm.extremes.prediction.cyclones import SHAPE_PRIORS
 from wavelab.longterm.extremes.prediction.predictive import PredictedExtremes
 from wavelab.workbenches.form import Field, Files, Form, Slot, reading_fields
-from wavelab.workbenches.reports.report import Report, Section, call
+from wavelab.workbenches.reports.report import Report, Section
 from wavelab.workbenches.shared import cyclones, examples, waiting
 from wavelab.workbenches.shared.joint_model import JOINT_METHOD, joint_parameters
 from wavelab.workbenches.shared.states import READING, overview, read_states
@@ -65,8 +65,7 @@ def analyse(report: Report, files: Files, options: Mapping[str, Any]) -> None:
 
 def _scatter(report: Report, section: Section, states: pd.DataFrame) -> Scatter:
     step = 0.5 if states["hs"].max() > 5 else 0.25
-    scatter = Scatter.from_sea_states(states, hs_step=step)
-    report.code.append(f"scatter = {call('wl.Scatter.from_sea_states', 'states', hs_step=step)}")
+    scatter = report.script.assign("scatter", Scatter.from_sea_states, states, hs_step=step)
     section.data["scatter_counts"] = scatter.to_frame()
 
     def plot(ax: Any) -> None:
@@ -85,14 +84,10 @@ def _joint(
     years: float,
     method: str,
 ) -> None:
-    model = fit_joint_model(states, tail=storms)
-    arguments = ["states"] if storms is None else ["states", "tail=storms"]
+    model = report.script.assign("model", fit_joint_model, states, tail=storms)
     kind: dict[str, Any] = {"method": method.lower(), "limit_steepness": True}
-    report.code += [
-        f"model = {call('wl.fit_joint_model', *arguments)}",
-        f"contour = {call('model.contour', repr(years), **kind)}",
-    ]
-    yearly, contour = (model.contour(n, **kind) for n in (1, years))
+    yearly = model.contour(1, **kind)
+    contour = report.script.assign("contour", model.contour, years, **kind)
     name = model.period_name.capitalize()
     section.data["contour"] = pd.DataFrame({"Hs (m)": contour.hs, f"{name} (s)": contour.periods})
     level = model.return_level(years)

@@ -131,7 +131,8 @@ def _state_duration(spans: Array) -> float:
         return float(np.median(spans))
     warn(
         f"the time step changes between {finest / HOUR:.3g} h and {coarsest / HOUR:.3g} h; the fit "
-        f"to all sea states counts states of {finest / HOUR:.3g} h, which gives the higher levels"
+        f"to all sea states counts states of {finest / HOUR:.3g} h, which gives the higher levels",
+        kind="changing time step",
     )
     return float(finest)
 

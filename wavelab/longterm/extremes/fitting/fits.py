@@ -75,7 +75,8 @@ class ExtremeFit:
         ):
             warn(
                 f"the {model} shape has run to its limit of {self._line[2]:.2g}, so these data do "
-                "not determine it; use more values, or a model without a shape such as 'gumbel'"
+                "not determine it; use more values, or a model without a shape such as 'gumbel'",
+                kind="shape at its limit",
             )
         named = self._family.parameters(*self._line)
         self.parameters = {name: float(value) for name, value in named.items()}

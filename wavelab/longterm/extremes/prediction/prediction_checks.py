@@ -13,6 +13,7 @@ from scipy.special import bdtr
 
 from wavelab.analysis.quality.sea_states import SeaStateQuality
 from wavelab.core.errors import InputError, warn
+from wavelab.core.messages import Advice
 from wavelab.core.types import Array
 from wavelab.longterm.extremes import data_checks
 from wavelab.longterm.extremes.extrapolation import predictive_reach
@@ -79,7 +80,7 @@ def check_rows(
             without, effect = 0.0, "Too few storms are left without them"
         if abs(without / level - 1) > _MATTERS:
             rows = ", and on ".join(data_checks.doubt(k, states["hs"], named[k]) for k in kinds)
-            warn(f"this rests on {rows}. {effect}. {data_checks.REMEDIES[kinds[0]]}")
+            data_checks.warn_of_rows(f"this rests on {rows}. {effect}", kinds[0])
 
 
 def check_directions(states: pd.DataFrame, peaks: pd.Series, months: Sequence[int] | None) -> None:
@@ -93,7 +94,8 @@ def check_directions(states: pd.DataFrame, peaks: pd.Series, months: Sequence[in
     if len(lacking):
         warn(
             f"the storm of {lacking.max():.2f} m on {lacking.idxmax():%Y-%m-%d} has no direction "
-            "near its peak, so the levels of its sector are too low"
+            "near its peak, so the levels of its sector are too low",
+            kind="storm without direction",
         )
 
 
@@ -128,16 +130,18 @@ def check_climate(prediction: PredictedExtremes, with_cyclones: Callable[[], str
         if factor < POINTS_TO_CYCLONES:
             warn(
                 "the record shows few cyclones or none, so these levels are mostly the prior's, "
-                f"and are conservative if cyclones are rare here. {HINDCAST}"
+                f"and are conservative if cyclones are rare here. {HINDCAST}",
+                kind="few cyclones",
             )
         return False
     if factor <= (POINTS_TO_CYCLONES if prediction.cyclones is None else STRONG_EVIDENCE):
         return False
     evidence = f"{factor:.0f}" if factor < 1000 else "over 1,000"
     warn(
-        f"the largest storms look like a second population, such as tropical cyclones (Bayes "
-        f"factor {evidence}), and these levels are then too low. With cyclones=True "
-        f"{with_cyclones()}"
+        "the largest storms look like a second population, such as tropical cyclones (Bayes "
+        f"factor {evidence}), and these levels are then too low",
+        Advice(f"With cyclones=True {with_cyclones()}", "cyclones"),
+        kind="points to cyclones",
     )
     return True
 
@@ -168,7 +172,9 @@ def check_halves(prediction: PredictedExtremes) -> None:
         )
     warn(
         f"the two halves of the record disagree by more than chance explains: {difference}. Look "
-        "for a change of instrument, position or hindcast model, or for rare storms of another kind"
+        "for a change of instrument, position or hindcast model, or for rare storms of another "
+        "kind",
+        kind="halves disagree",
     )
 
 
@@ -198,7 +204,13 @@ def _check_prior(prediction: PredictedExtremes) -> None:
         tail, side = ("heavier", "low") if shift > 0 else ("lighter", "high")
         warn(
             f"the storms have a {tail} tail than the prior allows, so the levels and their "
-            f"intervals are probably too {side}. Compare with a wider prior, such as shape=(0, 0.3)"
+            f"intervals are probably too {side}",
+            Advice(
+                "Compare with a wider prior, such as shape=(0, 0.3)",
+                "shape_std",
+                on_a_form="Compare with a wider prior, such as shape_std=0.3",
+            ),
+            kind=f"prior probably too {side}",
         )
 
 

@@ -172,7 +172,8 @@ class PredictedExtremes:
             warn(
                 f"an Hs of {hs:.3g} m is over a third of depth={depth:g} m, so the largest waves "
                 "break. Neither the predicted storms nor Forristall's distributions allow for "
-                "that; these levels need a shallow-water study"
+                "that; these levels need a shallow-water study",
+                kind="shallow water",
             )
         cycles = partial(storm_waves.crest_cycles, depth=depth)
         return checks.unwrap(self._individual(periods, cycles))
