@@ -38,6 +38,6 @@ def pytest_collection_modifyitems(items: list[pytest.Item]) -> None:
     for study, names in _CASE_STUDIES.items():
         concerned = [item for item in items if study in item.nodeid]
         absent = [name for name in names if concerned and find(name) is None]
-        for item in concerned * bool(absent):
+        for item in concerned if absent else []:
             advice = f"run wl.datasets.fetch({absent[0]!r}) or set WAVELAB_DATA"
             item.add_marker(pytest.mark.skip(reason=f"the measured data are absent: {advice}"))

@@ -12,6 +12,11 @@ from benchmarks import browser, figures, jobs, own
 from benchmarks.measure import Job, in_turns, megabytes, memory, seconds, timed, under_load
 
 
+def marked(text: str, failed: bool, word: str = "missed") -> str:
+    """Return a table's cell, with a word in bold after it if it `failed`."""
+    return f"{text} **{word}**" if failed else text
+
+
 def side_by_side(chosen: list[Callable[[int], Job]]) -> bool:
     """Print each job beside its peers, and return whether all the answers agree."""
     agreed = True
@@ -24,7 +29,7 @@ def side_by_side(chosen: list[Callable[[int], Job]]) -> bool:
         job = make(1)
         elapsed, result = timed(job.run)
         lead, used = f"| {make.__doc__} | {seconds(elapsed)} ", memory(job.run)
-        in_time = seconds(job.target) + " **missed**" * (elapsed > job.target) if job.target else ""
+        in_time = marked(seconds(job.target), elapsed > job.target) if job.target else ""
         for peer in job.peers:
             our_time, its_time, its_result = in_turns(job.run, peer.run)
             ratio, difference = (
@@ -35,12 +40,12 @@ def side_by_side(chosen: list[Callable[[int], Job]]) -> bool:
             target = (
                 in_time
                 if peer.target is None
-                else f"{float(f'{peer.target:.2g}'):,g}×" + " **missed**" * (ratio < peer.target)
+                else marked(f"{float(f'{peer.target:.2g}'):,g}×", ratio < peer.target)
             )
             sizes = (
                 f"{megabytes(used)}, {megabytes(memory(peer.run))}" if make in jobs.SIZED else ""
             )
-            verdict = f"{difference:.0e}" + " **disagrees**" * (not difference <= peer.tolerance)
+            verdict = marked(f"{difference:.0e}", not difference <= peer.tolerance, "disagrees")
             cells = (
                 peer.name,
                 seconds(its_time / peer.share),
@@ -76,7 +81,7 @@ def busy_hub() -> None:
             if make is not jobs.start_up:
                 run = make(1).run
                 ours, limited = under_load(run, blas.wrap(limits=1)(run))
-                verdict = f"{ours / limited:.2f}×" + " **missed**" * (ours > 1.5 * limited)
+                verdict = marked(f"{ours / limited:.2f}×", ours > 1.5 * limited)
                 print(f"| {make.__doc__} | {seconds(ours)} | {seconds(limited)} | {verdict} |")
     finally:
         for other in others:

@@ -88,7 +88,9 @@ def row(check: Any) -> str:
     computed, difference, allowed = check.run()
     if (np.abs(difference) > allowed).any():
         raise SystemExit(f"{check.method}: {computed} is not {check.reference}")
-    limits = [f"{check.atol:g}"] * bool(check.atol) + [f"{100 * check.rtol:g} %"] * bool(check.rtol)
+    limits = [f"{check.atol:g}"] if check.atol else []
+    if check.rtol:
+        limits.append(f"{100 * check.rtol:g} %")
     shown = ", ".join(f"{value:.6g}" for value in computed)
     cells = check.method, check.against, check.reference.replace(" ", ", "), shown
     verdict = f"{np.abs(difference).max():.1g}", " + ".join(limits) or "digits"

@@ -13,9 +13,11 @@ from .analysis.estimates import welch as welch
 from .analysis.fitting import SpectrumFit as SpectrumFit
 from .analysis.fitting import fit_jonswap as fit_jonswap
 from .analysis.fitting import fit_ochi_hubble as fit_ochi_hubble
+from .analysis.quality.findings import Finding as Finding
 from .analysis.quality.records import QualityReport as QualityReport
 from .analysis.quality.records import check_quality as check_quality
 from .analysis.quality.records import good_stretches as good_stretches
+from .analysis.quality.sea_states import SeaStateQuality as SeaStateQuality
 from .analysis.series import sea_states as sea_states
 from .analysis.transfer import TransferEstimate as TransferEstimate
 from .analysis.transfer import estimate_transfer as estimate_transfer
@@ -34,7 +36,10 @@ from .core.errors import WavelabWarning as WavelabWarning
 from .core.record import Record as Record
 from .core.spectrum import Spectrum as Spectrum
 from .core.spectrum import TabulatedSpectrum as TabulatedSpectrum
+from .core.transfer import TransferFunction as TransferFunction
+from .exercises.marking import Mark as Mark
 from .exercises.marking import check as check
+from .exercises.projects import ProjectData as ProjectData
 from .exercises.projects import project as project
 from .figures.controls import Choice as Choice
 from .figures.controls import Seed as Seed
@@ -42,6 +47,7 @@ from .figures.controls import Slider as Slider
 from .figures.controls import Toggle as Toggle
 from .figures.explore import Explorer as Explorer
 from .figures.explore import explore as explore
+from .figures.frames import Frame as Frame
 from .figures.plots import log_scale as log_scale
 from .figures.plots import plot_directional as plot_directional
 from .figures.plots import plot_estimate as plot_estimate
@@ -60,10 +66,13 @@ from .files.spectra import read_spectra as read_spectra
 from .loads.bodies import BaseTank as BaseTank
 from .loads.bodies import GravityPlatform as GravityPlatform
 from .loads.bodies import Leg as Leg
+from .loads.morison import LoadRegime as LoadRegime
+from .loads.morison import MorisonForce as MorisonForce
 from .loads.morison import load_regime as load_regime
 from .loads.morison import morison_force as morison_force
 from .loads.scaling import froude_factor as froude_factor
 from .loads.scaling import short_crested_factors as short_crested_factors
+from .longterm.climate.joint import Contour as Contour
 from .longterm.climate.joint import JointModel as JointModel
 from .longterm.climate.joint import northern_north_sea as northern_north_sea
 from .longterm.climate.joint_fit import fit_joint_model as fit_joint_model
@@ -71,6 +80,7 @@ from .longterm.climate.scatter import Scatter as Scatter
 from .longterm.extremes.backtest import backtest as backtest
 from .longterm.extremes.fitting.approaches import fit_extremes as fit_extremes
 from .longterm.extremes.fitting.fits import ExtremeFit as ExtremeFit
+from .longterm.extremes.fitting.fits import Paper as Paper
 from .longterm.extremes.fitting.fits import fit_distribution as fit_distribution
 from .longterm.extremes.prediction.predictive import PredictedExtremes as PredictedExtremes
 from .longterm.extremes.prediction.predictive import predict_extremes as predict_extremes
@@ -81,6 +91,7 @@ from .longterm.extremes.series import storm_peaks as storm_peaks
 from .longterm.risk import chance_of_any as chance_of_any
 from .longterm.risk import design_return_period as design_return_period
 from .longterm.risk import storm_probability as storm_probability
+from .longterm.windows import Windows as Windows
 from .longterm.windows import weather_windows as weather_windows
 from .response.fatigue.damage import fatigue_damage as fatigue_damage
 from .response.fatigue.sn_curve import SNCurve as SNCurve
@@ -93,11 +104,14 @@ from .response.rao import RAO as RAO
 from .response.series.predicted import PredictedResponse as PredictedResponse
 from .response.series.predicted import predict_response as predict_response
 from .response.ship.motions import Ship as Ship
+from .response.ship.seakeeping import Seakeeping as Seakeeping
 from .response.simulation.climate import simulate_long_term as simulate_long_term
 from .response.simulation.counted import CountedResponse as CountedResponse
 from .response.simulation.time_domain import simulate_response as simulate_response
 from .sea.components import Components as Components
+from .sea.directional.short_crested import ShortCrestedWaves as ShortCrestedWaves
 from .sea.directional.spectrum import DirectionalSpectrum as DirectionalSpectrum
+from .sea.directional.spectrum import SeaAndSwell as SeaAndSwell
 from .sea.directional.spreading import spreading as spreading
 from .sea.dispersion import group_speed as group_speed
 from .sea.dispersion import phase_speed as phase_speed
@@ -115,6 +129,7 @@ from .sea.kinematics import kinematics as kinematics
 from .sea.kinematics import regular_wave as regular_wave
 from .sea.kinematics import wave_energy as wave_energy
 from .sea.models import bretschneider as bretschneider
+from .sea.models import dnv_gamma as dnv_gamma
 from .sea.models import issc as issc
 from .sea.models import ittc as ittc
 from .sea.models import jonswap as jonswap
@@ -128,7 +143,6 @@ from .sea.second_order.records import synthesize_second_order as synthesize_seco
 from .sea.steepness import steepest_hs as steepest_hs
 from .sea.synthesis import synthesize as synthesize
 from .sea.synthesis import wave_components as wave_components
-from .sea.torsethaugen import dnv_gamma as dnv_gamma
 from .sea.torsethaugen import torsethaugen as torsethaugen
 from .sea.wind import FULL_DEVELOPMENT as FULL_DEVELOPMENT
 from .sea.wind import current_profile as current_profile
@@ -151,6 +165,7 @@ from .shortterm.troughs import TROUGH_MODELS as TROUGH_MODELS
 from .shortterm.troughs import crest_heights as crest_heights
 from .shortterm.troughs import trough_depths as trough_depths
 from .workbenches.output import write_report as write_report
+from .workbenches.shell import Workbench as Workbench
 from .workbenches.shell import workbench as workbench
 
 __version__: str

@@ -119,7 +119,7 @@ def _lab(options: argparse.Namespace) -> None:
             f"wavelab: cannot write the course to {folder} ({error.strerror}). Choose "
             "another folder."
         )
-    print(f"The course is in {folder}" + f"; notebooks added: {added}" * bool(added))
+    print(f"The course is in {folder}" + (f"; notebooks added: {added}" if added else ""))
     if differing:
         print(
             f"Notebooks kept as you have them, edited or from an earlier release: {differing}. "
@@ -140,7 +140,7 @@ def _lab(options: argparse.Namespace) -> None:
             "--ServerApp.log_level=WARN",
             "--LabApp.news_url=",
             "--LabApp.check_for_updates_class=jupyterlab.NeverCheckForUpdate",
-            *["--no-browser"] * options.no_browser,
+            *(["--no-browser"] if options.no_browser else []),
         ],
         tornado_settings={"page_config_hook": _without_news},
     )
@@ -172,7 +172,7 @@ def _app(options: argparse.Namespace) -> None:
             f"--Voila.token={token}",
             f"--Voila.ip={_HOST}",
             f"--port={port}",
-            *["--no-browser"] * options.no_browser,
+            *(["--no-browser"] if options.no_browser else []),
         ],
         lambda: _open_browser(f"http://{_HOST}:{port}/?token={token}"),
     )

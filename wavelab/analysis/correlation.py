@@ -1,5 +1,7 @@
 """The autocorrelation of a record or a spectrum, the way back, and aliasing."""
 
+from __future__ import annotations
+
 import math
 from collections.abc import Callable
 from functools import partial
@@ -15,7 +17,7 @@ from wavelab.core.record import Record
 from wavelab.core.spectrum import Spectrum, TabulatedSpectrum, model_spectrum, panel_edges
 from wavelab.core.types import Array
 from wavelab.sea.components import sample_count
-from wavelab.sea.fft_sums import sum_waves
+from wavelab.sea.fft_sums import nonuniform_fft_sum
 
 from .stretches import centred, samples_in
 
@@ -84,7 +86,8 @@ def autocorrelation(
     lags = samples_in("max_lag", max_lag, source, least=2, most=values.size - 1)
     size = fft.next_fast_len(values.size + lags, real=True)
     sums = fft.irfft(np.abs(fft.rfft(values, size)) ** 2, size)[: lags + 1]
-    return Autocorrelation(sums / (values.size - unbiased * np.arange(lags + 1)), source.dt)
+    divisor = values.size - np.arange(lags + 1) if unbiased else values.size
+    return Autocorrelation(sums / divisor, source.dt)
 
 
 def _of_spectrum(sea: Spectrum, max_lag: float, dt: float) -> Autocorrelation:
@@ -96,7 +99,7 @@ def _of_spectrum(sea: Spectrum, max_lag: float, dt: float) -> Autocorrelation:
         raise InputError(f"max_lag={max_lag:g} s is too long for a spectrum as broad as this one")
     edges = np.union1d(panel_edges(sea).clip(0, top), np.arange(sea.low, top, width))
     omega, weights = (part.ravel() for part in gauss_rule(edges[:-1], edges[1:]))
-    values = sum_waves(omega, sea(omega) * weights + 0j, count, dt)
+    values = nonuniform_fft_sum(omega, sea(omega) * weights + 0j, count, dt)
     values[0] += beyond
     return Autocorrelation(values, dt)
 

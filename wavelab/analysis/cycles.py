@@ -1,10 +1,12 @@
 """Rainflow counting: the cycles in a history of stress."""
 
+from __future__ import annotations
+
 import math
 from dataclasses import dataclass
-from typing import Any
 
 import numpy as np
+from numpy.typing import ArrayLike
 
 from wavelab.core import checks
 from wavelab.core.errors import InputError, warn
@@ -58,7 +60,7 @@ class Cycles:
         return f"Cycles({self.count.sum():.10g}, largest range {self.range.max(initial=0):.4g})"
 
 
-def rainflow(record: Any, *, gaps: str = "refuse") -> Cycles:
+def rainflow(record: Record | ArrayLike, *, gaps: str = "refuse") -> Cycles:
     """Count the cycles of a `Record`, or of plain values, exactly and with no bins (lesson 16).
 
     The result is that of ASTM E1049: what stays open at the end counts as half cycles. Coarse
@@ -70,8 +72,10 @@ def rainflow(record: Any, *, gaps: str = "refuse") -> Cycles:
     >>> cycles.range, cycles.mean, cycles.count
     (array([2., 3.]), array([1. , 1.5]), array([1. , 0.5]))
     """
-    timed = isinstance(record, Record)
-    values = record.values if timed else checks.real_array("record", record)
+    if isinstance(record, Record):
+        values, dt = record.values, record.dt
+    else:
+        values, dt = checks.real_array("record", record), None
     if values.ndim != 1 or values.size < 2:
         raise InputError(f"record must be one series of at least 2 samples, not {values.shape}")
     stretches = [values]
@@ -80,14 +84,17 @@ def rainflow(record: Any, *, gaps: str = "refuse") -> Cycles:
         if not stretches:
             raise InputError("record has no sample that is not missing")
     parts = [_counted(stretch) for stretch in stretches]
-    arrays = parts[0] if len(parts) == 1 else map(np.concatenate, zip(*parts, strict=True))
-    if timed:
-        _check_sampling(values)
-    return Cycles(*arrays, duration=sum(map(len, stretches)) * record.dt if timed else None)  # type: ignore[misc]
+    ranges, means, counts = (
+        parts[0] if len(parts) == 1 else map(np.hstack, zip(*parts, strict=True))
+    )
+    if dt is None:
+        return Cycles(ranges, means, counts)
+    _check_sampling(values)
+    return Cycles(ranges, means, counts, duration=dt * sum(map(len, stretches)))
 
 
 def _counted(values: Array) -> tuple[Array, Array, Array]:
-    from .cycle_loop import count
+    from .four_point import count
 
     history = np.ascontiguousarray(values).view()
     history.flags.writeable = False  # so that one compiled version serves records and arrays

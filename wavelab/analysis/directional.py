@@ -1,5 +1,7 @@
 """Where the waves come from, by a buoy that moves up, east and north with the water."""
 
+from __future__ import annotations
+
 import math
 import re
 

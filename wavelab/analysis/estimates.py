@@ -1,5 +1,7 @@
 """Spectra estimated from a record, with their sampling error."""
 
+from __future__ import annotations
+
 import math
 
 import numpy as np
@@ -112,9 +114,8 @@ def periodogram(record: Record, *, smooth: int = 1, taper: float = 0.0) -> Spect
         window /= math.sqrt(np.mean(window**2))
         values, loss = values * window, float(np.mean(window**4))
     bands = lines // smooth
-    raw = (
-        np.abs(fft.rfft(values)[1 : bands * smooth + 1]) ** 2 * record.dt / (math.pi * values.size)
-    )
+    transform = fft.rfft(values)[1 : bands * smooth + 1]
+    raw = np.abs(transform) ** 2 * record.dt / (math.pi * values.size)
     step = 2 * math.pi / record.duration
     omega = step * (smooth * np.arange(bands) + (smooth + 1) / 2)
     density = raw.reshape(bands, smooth).mean(axis=1)

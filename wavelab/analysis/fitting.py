@@ -1,5 +1,7 @@
 """Model spectra fitted to a measured one."""
 
+from __future__ import annotations
+
 import math
 from collections.abc import Callable
 from dataclasses import dataclass

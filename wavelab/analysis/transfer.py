@@ -1,5 +1,7 @@
 """Transfer functions measured from an input record and an output record."""
 
+from __future__ import annotations
+
 import math
 from dataclasses import dataclass
 

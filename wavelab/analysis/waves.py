@@ -1,5 +1,7 @@
 """Single waves, maxima and crossings, counted on a record."""
 
+from __future__ import annotations
+
 from dataclasses import dataclass
 
 import numpy as np
@@ -9,6 +11,7 @@ from wavelab.core import checks
 from wavelab.core.errors import InputError, warn
 from wavelab.core.messages import Advice
 from wavelab.core.record import Record
+from wavelab.core.summary import summary
 from wavelab.core.types import Array, Values
 
 from .stretches import centred
@@ -56,6 +59,9 @@ class Maxima:
     def __len__(self) -> int:
         return self.t.size
 
+    def __repr__(self) -> str:
+        return summary(self, "values")
+
 
 def zero_crossing(record: Record, *, direction: str = "up", gaps: str = "refuse") -> Waves:
     """Cut a record into waves where it crosses its mean level (lesson 06).
@@ -73,7 +79,7 @@ def zero_crossing(record: Record, *, direction: str = "up", gaps: str = "refuse"
     values = centred(record, gaps)
     up = checks.one_of("direction", direction, ("up", "down")) == "up"
     if not up:
-        np.negative(values, out=values)
+        values = -values
     before = np.flatnonzero((values[:-1] < 0) & (values[1:] >= 0))
     times = (before + values[before] / (values[before] - values[before + 1])) * record.dt
     top = np.maximum.reduceat(values, before + 1)[:-1]

@@ -1,5 +1,7 @@
 """Physical constants, in SI units."""
 
+from __future__ import annotations
+
 GRAVITY = 9.80665
 """Standard acceleration of gravity (m/s²)."""
 

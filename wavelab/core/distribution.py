@@ -1,5 +1,7 @@
 """The base of the distributions that SciPy does not have."""
 
+from __future__ import annotations
+
 import math
 from abc import ABC, abstractmethod
 from collections.abc import Callable
@@ -66,6 +68,9 @@ class Distribution(ABC):
         """Return random values."""
         checks.fits_in_memory(f"size={size}", 40.0 * np.prod(size or 1, dtype=float))
         return self.isf(1 - checks.generator(rng).random(size))
+
+    def __repr__(self) -> str:
+        return f"Distribution(median={self.median():.4g}, one_in_1000={self.isf(1e-3):.4g})"
 
     @abstractmethod
     def _pdf(self, x: Array) -> Array: ...

@@ -160,7 +160,8 @@ class Record:
         lines = fft.dct(values - level)
         omega = np.arange(len(self)) * (self.nyquist / len(self))
         lines[(omega < low) | (omega > high)] = 0
-        return derived(self, fft.idct(lines) + level * (low == 0))
+        waves = fft.idct(lines)
+        return derived(self, waves + level if low == 0 else waves)
 
     def __len__(self) -> int:
         return self._values.size
@@ -175,7 +176,7 @@ class Record:
             raise InputError("the record is constant, so it has no skewness or kurtosis")
         scaled = about_level(self.values, self.dt)
         scaled /= scaled.std()
-        return float(np.mean(scaled * scaled * scaled ** (order - 2)))
+        return float(np.mean(scaled**2 * scaled ** (order - 2)))
 
 
 def adopted(values: Array, dt: float) -> Record:

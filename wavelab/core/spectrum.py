@@ -4,19 +4,22 @@ from __future__ import annotations
 
 import math
 from functools import cached_property, partial
-from importlib import import_module
-from typing import Any, TypeVar
+from typing import TYPE_CHECKING, Any, TypeVar
 
 import numpy as np
 from numpy.typing import ArrayLike
 
 from . import checks, wave_band
-from .errors import InputError
+from .errors import InputError, warn
 from .messages import Advice
 from .numerics.quadrature import panel_integrals, refine
+from .numerics.roots import newton
 from .tabulated import bands
-from .transfer import check_coverage, evaluate, evaluate_finite, is_of_waves
+from .transfer import TransferFunction, declared, evaluate, evaluate_finite
 from .types import Array, Transfer, Values
+
+if TYPE_CHECKING:
+    from wavelab.sea.directional.spectrum import DirectionalSpectrum
 
 Derived = TypeVar("Derived", bound="Spectrum")
 
@@ -201,19 +204,12 @@ class Spectrum:
         target = share.ravel() * min(self._variance(), areas[-1])
         panel = np.searchsorted(np.maximum.accumulate(areas), target) - 1
         lower, upper = edges[panel], edges[panel + 1]
-        omega = lower + (upper - lower) * (target - areas[panel]) / np.diff(areas)[panel]
-        left = np.arange(target.size)
-        for _ in range(60):  # Newton's method, with bisection where it leaves the bracket
-            excess = self.variance_below(omega[left]) - target[left]
-            rough = np.abs(excess) > 1e-10 * target[left]
-            left, excess, lower, upper = left[rough], excess[rough], lower[rough], upper[rough]
-            if not left.size:
-                break
-            now = omega[left]
-            lower, upper = np.where(excess < 0, now, lower), np.where(excess > 0, now, upper)
-            with np.errstate(all="ignore"):
-                step = now - excess / self._values(now)
-            omega[left] = np.where((lower < step) & (step < upper), step, (lower + upper) / 2)
+        start = lower + (upper - lower) * (target - areas[panel]) / np.diff(areas)[panel]
+
+        def miss_and_slope(omega: Array, target: Array) -> tuple[Array, Array]:
+            return self.variance_below(omega) / target - 1, self._values(omega) / target
+
+        omega = newton(miss_and_slope, start, lower, upper, target, tolerance=1e-10)
         return checks.unwrap(omega.reshape(share.shape))
 
     def band(self, low: float, high: float) -> Spectrum:
@@ -241,22 +237,27 @@ class Spectrum:
         )
         return self._alike(steps)
 
-    def through(self, transfer: Transfer) -> Spectrum:
+    def through(self, transfer: Transfer, *, frequency: str | None = None) -> Spectrum:
         """Return the response spectrum abs(H(ω))² S(ω) (lesson 12).
 
-        `transfer` is any function of ω, real or complex. Integration adapts to it, so a sharp
-        resonance is resolved whatever this spectrum's own spacing. If it has an attribute
-        ``breaks`` (frequencies where it jumps or bends), integration splits there. There is a
+        `transfer` is any function of ω, real or complex: see `TransferFunction`. Integration adapts
+        to it, so a sharp resonance is resolved whatever this spectrum's own spacing. There is a
         warning if an `RAO` does not cover this sea.
+
+        On a ship under way, `frequency` says whether ω is the ``"wave"`` frequency or the
+        ``"encounter"`` frequency. An RAO, a load and a resonator declare that themselves. A
+        function of your own is evaluated at the encounter frequency, with a warning unless you say
+        so.
         """
-        if self.on_board and is_of_waves(transfer):
+        transfer = declared(transfer)
+        if self._is_of_waves(transfer, frequency) and self.on_board:
             raise InputError(
-                "this transfer is a function of the waves' own frequency, but the spectrum is "
-                "over the encounter frequency",
+                "this transfer is a function of the waves' own frequency, but the spectrum is over "
+                "the encounter frequency",
                 Advice("use encounter_spectrum(sea.through(transfer), …)"),
             )
-        check_coverage(transfer, self)
-        breaks = np.concatenate([self.breaks, _RESPONSE_GRID, getattr(transfer, "breaks", ())])
+        transfer.check_coverage(self)
+        breaks = np.concatenate([self.breaks, _RESPONSE_GRID, transfer.breaks])
         response = _Derived(
             partial(_response, self, transfer),
             low=self.low,
@@ -265,14 +266,18 @@ class Spectrum:
         )
         return self._alike(response)
 
-    def spread(self, *, direction: float, n: float | None = None, s: float | None = None) -> Any:
+    def spread(
+        self, *, direction: float, n: float | None = None, s: float | None = None
+    ) -> DirectionalSpectrum:
         """Return the `DirectionalSpectrum` of these waves about a mean `direction` (lesson 14).
 
         That is where they come from, in degrees clockwise from north. `n` or `s` picks the law, as
         in `spreading`: the default is cos², and ``n=math.inf`` is long-crested.
         """
-        # The one call down the layers: directions need the dispersion relation, and so are in sea/.
-        return import_module("wavelab.sea.directional.spectrum").of_law(self, direction, n, s)
+        # The one import from a later layer. It is made here, since that module imports this one.
+        from wavelab.sea.directional.spectrum import of_law
+
+        return of_law(self, direction, n, s)
 
     def __add__(self, other: Spectrum) -> Spectrum:
         """Return the spectrum of two independent seas together."""
@@ -305,6 +310,20 @@ class Spectrum:
     def _terms(self) -> list[tuple[float, Spectrum]]:
         """The weights and spectra of which this one is the sum."""
         return [(1.0, self)]
+
+    def _is_of_waves(self, transfer: TransferFunction, frequency: str | None) -> bool:
+        """Return whether `transfer` is to be evaluated at the waves' own frequency."""
+        if frequency is not None:
+            return checks.one_of("frequency", frequency, ("wave", "encounter")) == "wave"
+        if self.on_board and transfer.of_waves is None:
+            warn(
+                "this transfer is evaluated at the encounter frequency, since it does not say "
+                "which frequency it is a function of. For the waves' own frequency the response "
+                "would be very different",
+                Advice("Give frequency='encounter' or frequency='wave'", "frequency"),
+                kind="frequency not declared",
+            )
+        return bool(transfer.of_waves)
 
     def _alike(self, derived: Derived) -> Derived:
         derived.on_board = self.on_board

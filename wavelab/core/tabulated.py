@@ -1,5 +1,7 @@
 """A user's table of densities, checked and turned into bands."""
 
+from __future__ import annotations
+
 import math
 
 import numpy as np

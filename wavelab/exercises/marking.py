@@ -1,5 +1,7 @@
 """Marking the answers to the exercises."""
 
+from __future__ import annotations
+
 import math
 import re
 from collections.abc import Callable, Mapping

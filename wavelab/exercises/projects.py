@@ -1,5 +1,7 @@
 """The data for the three design projects, made from a student's number."""
 
+from __future__ import annotations
+
 import hashlib
 import random
 from types import SimpleNamespace
@@ -7,25 +9,26 @@ from typing import Any
 
 import numpy as np
 import pandas as pd
-from scipy.ndimage import gaussian_filter1d
 from scipy.special import log_ndtr
 
 from wavelab.core import checks
 from wavelab.core.errors import InputError
 from wavelab.core.record import Record
+from wavelab.core.types import Array
 from wavelab.longterm.climate.scatter import Scatter
+from wavelab.longterm.climate.simulated import simulated_weather
 from wavelab.sea.models import jonswap, ochi
 from wavelab.sea.synthesis import synthesize
 
 
-class Given(SimpleNamespace):
+class ProjectData(SimpleNamespace):
     """What a project gives, by name."""
 
     def __repr__(self) -> str:
         return "\n".join(f"{name}: {_in_short(value)}" for name, value in vars(self).items())
 
 
-def project(name: str, *, student: int | str) -> Given:
+def project(name: str, *, student: int | str) -> ProjectData:
     """Return one student's simulated site and structure for a design project.
 
     `name` is ``"tank_test"``, ``"deck_height"`` or ``"monopile"``. The same `student`, a number or
@@ -48,14 +51,14 @@ def _between(dice: random.Random, low: float, high: float, places: int = 1) -> f
     return round(low + (high - low) * dice.random(), places)
 
 
-def _tank_test(dice: random.Random, rng: np.random.Generator) -> Given:
+def _tank_test(dice: random.Random, rng: np.random.Generator) -> ProjectData:
     wind_sea = jonswap(hs=_between(dice, 2.5, 4), tp=_between(dice, 7, 8.5))
     swell = ochi(hs=_between(dice, 1.8, 2.8), tp=_between(dice, 14, 17), shape=6)
     sea = wind_sea + swell
     values = synthesize(sea, duration=7200, dt=0.5, amplitudes="rayleigh", rng=rng).values.copy()
     for part in range(int(_between(dice, 2, 5, 0))):  # a few bad samples, far apart
         values[2800 * part + int(_between(dice, 100, 2700, 0))] += _between(dice, 14, 25)
-    return Given(
+    return ProjectData(
         record=Record(values, dt=0.5),
         site_depth=_between(dice, 60, 140, 0),
         tank_depth=_between(dice, 2, 3.5),
@@ -66,33 +69,36 @@ def _tank_test(dice: random.Random, rng: np.random.Generator) -> Given:
 def _weather(dice: random.Random, rng: np.random.Generator, scale: float) -> pd.DataFrame:
     """Twenty-five years of sea states, whose storms last a day or so and come most in winter."""
     time = pd.date_range("2000", "2025", freq="3h", inclusive="left", tz="UTC", name="time")
-    smooth = gaussian_filter1d(rng.standard_normal((2, time.size)), 5, mode="wrap")
-    for_hs, for_tp = smooth / smooth.std(axis=1, keepdims=True)
-    winter = 1 + 0.25 * np.cos(2 * np.pi * (time.day_of_year.to_numpy() - 15) / 365.25)
-    weibull = (-log_ndtr(-for_hs)) ** (1 / _between(dice, 1.5, 1.8, 2))
-    hs = 0.3 + scale * winter * weibull
-    tp = (2.5 + _between(dice, 3.1, 3.6) * np.sqrt(hs)) * np.exp(0.08 * for_tp)
-    return pd.DataFrame({"hs": hs, "tp": tp}, time).round(2)
+    shape, period_factor = _between(dice, 1.5, 1.8, 2), _between(dice, 3.1, 3.6)
+
+    def hs_of(normal: Array, season: Array) -> Array:
+        weibull = (-log_ndtr(-normal)) ** (1 / shape)
+        return 0.3 + scale * (1 + 0.25 * season) * weibull
+
+    def tp_of(normal: Array, hs: Array) -> Array:
+        return (2.5 + period_factor * np.sqrt(hs)) * np.exp(0.08 * normal)
+
+    return simulated_weather(time, rng, hs_of, tp_of).round(2)
 
 
-def _deck_height(dice: random.Random, rng: np.random.Generator) -> Given:
+def _deck_height(dice: random.Random, rng: np.random.Generator) -> ProjectData:
     states = _weather(dice, rng, scale=_between(dice, 1.7, 2.5, 2))
     calm = np.flatnonzero(states["hs"].to_numpy() < 2)
     for row in rng.choice(calm, 3, replace=False):  # false readings, above any real storm
         states.iloc[row, 0] = _between(dice, 17, 24, 2)
     lost = int(_between(dice, 2003, 2020, 0))
-    return Given(
+    return ProjectData(
         states=states.drop(states.loc[f"{lost}-10" : f"{lost + 1}-08"].index),
         depth=_between(dice, 70, 150, 0),
         tide_and_surge=_between(dice, 1.2, 2.8),
     )
 
 
-def _monopile(dice: random.Random, rng: np.random.Generator) -> Given:
+def _monopile(dice: random.Random, rng: np.random.Generator) -> ProjectData:
     states = _weather(dice, rng, scale=_between(dice, 1, 1.4, 2))
     hs_edges, tp_edges = np.arange(0, 10.1, 0.5), np.arange(2, 19.0)
     counts, *_ = np.histogram2d(states["hs"], states["tp"], (hs_edges, tp_edges))
-    return Given(
+    return ProjectData(
         scatter=Scatter(counts, hs_edges=hs_edges, tp_edges=tp_edges),
         depth=_between(dice, 28, 42, 0),
         diameter=_between(dice, 7, 9.5),

@@ -1,5 +1,7 @@
 """The controls that `explore` puts above a figure."""
 
+from __future__ import annotations
+
 import math
 from abc import ABC, abstractmethod
 from collections.abc import Mapping, Sequence

@@ -1,5 +1,7 @@
 """Figures with controls."""
 
+from __future__ import annotations
+
 import inspect
 from collections.abc import Callable, Mapping
 from functools import cached_property, partial
@@ -7,7 +9,6 @@ from typing import TYPE_CHECKING, Any
 
 from IPython import get_ipython
 from matplotlib.axes import Axes
-from matplotlib.figure import Figure
 
 from wavelab.core import checks
 from wavelab.core.errors import InputError, collected_cautions
@@ -15,12 +16,15 @@ from wavelab.core.numerics.threads import one_thread
 
 from .controls import Choice, Control, Toggle
 from .drawing.canvas import Canvas, Layout
+from .drawing.colour_bars import BarFigure
 from .frames import Frame
 from .hosts import show, why_not_live
 from .live.store import DRAWING
 from .mistakes import own_frames
 
 if TYPE_CHECKING:
+    from ipywidgets import Widget
+
     from .live.widget import Live
 
 
@@ -31,7 +35,7 @@ def explore(
     figsize: tuple[float, float] | None = None,
     expect: str | None = None,
     **controls: Control,
-) -> Callable[[Callable[..., Any]], "Explorer"]:
+) -> Callable[[Callable[..., Any]], Explorer]:
     """Show a plotting function with controls, and draw it again when they move (lesson 00).
 
     The function gets the axes and one argument for each control, and uses ordinary matplotlib. It
@@ -137,13 +141,17 @@ class Explorer:
         words = described(self.function, canvas.figure)
         return Frame(image, readout, tuple(cautions), description=words)
 
+    def __repr__(self) -> str:
+        name = getattr(self.function, "__name__", "a figure")
+        return f"Explorer({name}, with {', '.join(self.controls) or 'no controls'})"
+
     @property
-    def widget(self) -> Any:
+    def widget(self) -> Widget:
         """The controls, the picture and the readout, as one widget."""
         return self._live.widget
 
     @cached_property
-    def _live(self) -> "Live":
+    def _live(self) -> Live:
         from .live.widget import Live  # anywidget is slow to load, and a picture does without it
 
         return Live(self._draw, self.controls, self._layout)
@@ -159,10 +167,11 @@ class Explorer:
         show(lambda: self.widget, shown.text, picture, shown.description)
 
 
-def described(function: Callable[..., Any], figure: Figure) -> str:
+def described(function: Callable[..., Any], figure: BarFigure) -> str:
     """Return the plotting function's docstring, and what each panel plots against what."""
     summary = inspect.getdoc(function) if inspect.isfunction(function) else None
-    panels = [_panel(ax) for ax in figure.axes if ax.get_label() != "<colorbar>"]
+    colour_bars = [bar.ax for bar in figure.bars]
+    panels = [_panel(ax) for ax in figure.axes if ax not in colour_bars]
     return " ".join(" ".join([summary or "", *panels]).split()) or "A figure."
 
 

@@ -1,5 +1,7 @@
 """One drawn state of a figure: its picture, its readout, and anything the library had to say."""
 
+from __future__ import annotations
+
 import io
 import struct
 import zlib
@@ -75,6 +77,9 @@ class Frame:
         for row, line in enumerate(below):
             pen.text((12, top + height + 2 + 19 * row), line, "black", mono if tabular else sans)
         return small_png(page)
+
+    def __repr__(self) -> str:
+        return f"Frame({self.text!r})"
 
 
 def small_png(image: Image.Image) -> bytes:

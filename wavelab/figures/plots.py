@@ -1,9 +1,12 @@
 """Plots that the lessons and workbenches need again and again. Each draws on axes you give it."""
 
+from __future__ import annotations
+
 from typing import Any
 
 import numpy as np
 from matplotlib.axes import Axes
+from matplotlib.collections import QuadMesh
 from matplotlib.colors import LogNorm, PowerNorm
 from matplotlib.ticker import MaxNLocator
 from numpy.typing import ArrayLike
@@ -77,7 +80,7 @@ def plot_scatter(
     *,
     log: bool | None = None,
     **style: Any,
-) -> Any:
+) -> QuadMesh:
     """Colour a scatter diagram's cells by `values`, and return the mesh (lesson 09).
 
     By default the values are the cells' probabilities, on a `log` scale over four decades. Cells
@@ -106,7 +109,7 @@ def compass(ax: Axes) -> None:
 
 def plot_directional(
     ax: Axes, sea: DirectionalSpectrum, *, high: float | None = None, **style: Any
-) -> Any:
+) -> QuadMesh:
     """Shade polar axes by S(ω, θ), and return the mesh (lesson 14).
 
     The angle is where the waves come from, and the radius is ω, out to `high` (rad/s). The shade

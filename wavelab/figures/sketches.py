@@ -1,5 +1,7 @@
 """The lessons' drawings, which name the parts of a wave, a ship or a structure."""
 
+from __future__ import annotations
+
 import base64
 import html
 import io

@@ -1,5 +1,7 @@
 """A series of measured or modelled spectra, with their directions if the source has any."""
 
+from __future__ import annotations
+
 from collections.abc import Iterator, Sequence
 from typing import Any, NamedTuple
 

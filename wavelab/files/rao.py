@@ -1,5 +1,7 @@
 """Reading tables of response amplitude operators."""
 
+from __future__ import annotations
+
 import re
 from typing import Any
 

@@ -1,5 +1,7 @@
 """Reading time series: wave gauges, buoys and tank tests."""
 
+from __future__ import annotations
+
 import math
 import re
 from dataclasses import dataclass

@@ -1,5 +1,7 @@
 """Reading scatter diagrams."""
 
+from __future__ import annotations
+
 import re
 from typing import Any
 

@@ -1,5 +1,7 @@
 """Reading series of significant wave height and period."""
 
+from __future__ import annotations
+
 import re
 from collections.abc import Mapping, Sequence
 from typing import Any

@@ -1,5 +1,7 @@
 """Reading measured and modelled spectra."""
 
+from __future__ import annotations
+
 import math
 import re
 from collections.abc import Iterator

@@ -5,6 +5,8 @@ waves (N/m), and `moment`, overturning about the sea bed (N·m/m). They are comp
 that goes as exp(iωt).
 """
 
+from __future__ import annotations
+
 import math
 from abc import ABC, abstractmethod
 from collections.abc import Sequence
@@ -111,10 +113,9 @@ class Leg(_Body):
             section = 1j * self.cm * math.pi * radius**2
         else:
             ka = k * radius
-            slope = (
-                special.j0(ka) - 1j * special.y0(ka) - (special.j1(ka) - 1j * special.y1(ka)) / ka
-            )
-            section = 4 / (k**2 * slope)
+            j1_slope = special.j0(ka) - special.j1(ka) / ka  # J₁′(ka)
+            y1_slope = special.y0(ka) - special.y1(ka) / ka  # Y₁′(ka)
+            section = 4 / (k**2 * (j1_slope - 1j * y1_slope))
         wall = self._wall(k, self.depth) - self._wall(k, self.foot)
         return _WEIGHT * section * wall * np.exp(-1j * k * self.x)
 
@@ -158,19 +159,15 @@ class BaseTank(_Body):
     def _factor(self, k: Array) -> Array:
         ka = k * self.radius
         if not self.extrapolate and (ka > 1).any():
-            period = (
-                2
-                * math.pi
-                * math.sqrt(self.radius / (GRAVITY * math.tanh(self.depth / self.radius)))
-            )
+            omega = math.sqrt(GRAVITY / self.radius * math.tanh(self.depth / self.radius))
+            period = 2 * math.pi / omega
             warn(
                 f"the tank's diffraction factor holds up to ka = 1, that is for periods above "
                 f"{period:.1f} s; shorter waves are extrapolated (extrapolate=True accepts this)",
                 kind="outside the theory",
             )
-        return 1 + 0.75 * (self.height / (2 * self.radius)) ** (1 / 3) * np.maximum(
-            1 - 0.3 * ka**2, 0
-        )
+        slenderness = self.height / (2 * self.radius)
+        return 1 + 0.75 * slenderness ** (1 / 3) * np.maximum(1 - 0.3 * ka**2, 0)
 
     def _on_wall(self, k: Array) -> Array:
         ring = 2j * math.pi * _WEIGHT * self.radius * special.j1(k * self.radius) / k

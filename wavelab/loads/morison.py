@@ -1,5 +1,7 @@
 """Morison's equation, and the regimes in which it applies."""
 
+from __future__ import annotations
+
 import math
 from typing import NamedTuple
 
@@ -8,6 +10,7 @@ from numpy.typing import ArrayLike
 
 from wavelab.core import checks
 from wavelab.core.constants import WATER_DENSITY
+from wavelab.core.summary import summary
 from wavelab.core.types import Values
 from wavelab.sea.dispersion import relative_depth, wavelength
 
@@ -18,6 +21,9 @@ class MorisonForce(NamedTuple):
     inertia: Values
     drag: Values
     total: Values
+
+    def __repr__(self) -> str:
+        return summary(self, "inertia", "drag", "total")
 
 
 class LoadRegime(NamedTuple):
@@ -37,6 +43,9 @@ class LoadRegime(NamedTuple):
     relative_size: Values
     drag: Values
     diffraction: Values
+
+    def __repr__(self) -> str:
+        return summary(self, "keulegan_carpenter", "relative_size", "drag", "diffraction")
 
 
 def load_regime(

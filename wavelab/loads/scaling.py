@@ -1,5 +1,7 @@
 """Factors on a load: from a long-crested sea to a real one, and from a model to full scale."""
 
+from __future__ import annotations
+
 import math
 
 from numpy.typing import ArrayLike
@@ -49,9 +51,9 @@ def froude_factor(quantity: str, *, scale: ArrayLike, density_ratio: ArrayLike =
     >>> wl.froude_factor("time", scale=100), wl.froude_factor("force", scale=100)
     (10.0, 1000000.0)
     """
-    power, weighs = _FROUDE[checks.one_of("quantity", quantity, _FROUDE)]
+    power, with_density = _FROUDE[checks.one_of("quantity", quantity, _FROUDE)]
     scale, ratio = checks.same_shape(
         scale=checks.numbers("scale", scale, above=0),
         density_ratio=checks.numbers("density_ratio", density_ratio, above=0),
     )
-    return checks.unwrap(scale**power * ratio**weighs)
+    return checks.unwrap(scale**power * ratio if with_density else scale**power)

@@ -1,5 +1,7 @@
 """The chance of meeting an N-year storm in a design life."""
 
+from __future__ import annotations
+
 import numpy as np
 from numpy.typing import ArrayLike
 from scipy.special import xlog1py

@@ -1,5 +1,7 @@
 """Weather windows: when a job can start, and how long it waits."""
 
+from __future__ import annotations
+
 import math
 from collections.abc import Mapping
 from typing import Any, NamedTuple
@@ -120,7 +122,7 @@ class Windows:
 
 
 def weather_windows(
-    sea_states: Any,
+    sea_states: pd.DataFrame | pd.Series,
     *,
     limits: Mapping[str, Any],
     duration: float,
@@ -225,7 +227,9 @@ def _steps_to(starts: Array, cut: Array) -> Array:
     return np.where(np.append(starts, False)[following], following - place, -1)
 
 
-def workable(sea_states: Any, limits: Mapping[str, Any], hole: float) -> Workable:
+def workable(
+    sea_states: pd.DataFrame | pd.Series, limits: Mapping[str, Any], hole: float
+) -> Workable:
     """Judge every time, filling in the holes of up to `hole` seconds."""
     table = sea_states.to_frame("hs") if isinstance(sea_states, pd.Series) else sea_states
     if not isinstance(getattr(table, "index", None), pd.DatetimeIndex) or table.index.hasnans:

@@ -1,4 +1,4 @@
-"""Warnings for a response over a joint model, where that is known to give wrong results."""
+"""Warnings for a response over a diagram or a joint model that cannot support it."""
 
 import numpy as np
 
@@ -11,6 +11,29 @@ from wavelab.sea.steepness import within_steepness
 # How much of the result may go when the climate is cut at the limiting steepness. Half of a level's
 # crossings are about 3 % of the level.
 _OF_CROSSINGS, _OF_DAMAGE = 0.5, 0.05
+_EDGE_SHARE = 1 / 3  # of the crossings, that may come from the outermost row or column
+
+
+def check_edges(scatter: Scatter, shares: Array) -> None:
+    """Warn if the outermost cells have a large part of these `shares` of a level's crossings."""
+    rows, columns = np.nonzero(scatter.probability)
+    edges = {}
+    if np.ptp(rows):
+        top = scatter.hs_edges[rows.max() + 1]
+        edges[f"highest class of Hs, up to {top:.4g} m"] = shares[rows.max()].sum()
+    if np.ptp(columns):
+        period = scatter.period_name.capitalize()
+        edges[f"shortest class of {period}"] = shares[:, columns.min()].sum()
+        edges[f"longest class of {period}"] = shares[:, columns.max()].sum()
+    for where, share in edges.items():
+        if share > _EDGE_SHARE:
+            warn(
+                f"the edge of the scatter diagram dominates: its {where}, gives "
+                f"{100 * share:.0f} % of the crossings, so the true level is probably higher",
+                Advice("Extend the diagram with a joint model"),
+                kind="edge of the scatter diagram",
+            )
+            return
 
 
 def check_level(scatter: Scatter, shares: Array, years: float, count: str) -> None:

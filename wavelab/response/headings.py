@@ -1,6 +1,7 @@
 """A climate that meets a ship from several sides, and in short-crested seas."""
 
-from collections.abc import Callable
+from __future__ import annotations
+
 from typing import Any
 
 import numpy as np
@@ -9,9 +10,10 @@ from numpy.typing import ArrayLike
 from wavelab.core import checks
 from wavelab.core.errors import InputError
 from wavelab.core.messages import Advice
+from wavelab.core.transfer import PlainFunction, TransferFunction
 from wavelab.core.types import Array
 from wavelab.longterm.climate.scatter import Scatter
-from wavelab.sea.directional.response import met_at, squared_gain
+from wavelab.sea.directional.direction_sum import DirectionSum
 from wavelab.sea.directional.spreading import DEGREES, law_shares
 
 from .cells.quadrature import Integrands
@@ -78,34 +80,34 @@ class Headings:
     """The response to seas from several mean angles off the bow, each spread by one law."""
 
     def __init__(
-        self, transfer: Any, off_bow: Array, speed: float, depth: float, **law: float | None
+        self,
+        transfer: TransferFunction,
+        off_bow: Array,
+        speed: float,
+        depth: float,
+        **law: float | None,
     ) -> None:
         long_crested = all(power is None for power in law.values())
-        shares = (DEGREES == 0).astype(float) if long_crested else law_shares(**law)
-        each = (off_bow[:, None] + DEGREES[shares > 0]).round(6) % 360
-        self._angles, index = np.unique(each, return_inverse=True)
-        self._shares = np.zeros((off_bow.size, self._angles.size))
-        np.put_along_axis(self._shares, index.reshape(each.shape), shares[shares > 0], axis=1)
-        self._transfer = transfer
-        self._speed, self._depth = checks.number("speed", speed, at_least=0), depth
+        spread = (DEGREES == 0).astype(float) if long_crested else law_shares(**law)
+        each = (off_bow[:, None] + DEGREES[spread > 0]).round(6) % 360
+        angles, index = np.unique(each, return_inverse=True)
+        shares = np.zeros((off_bow.size, angles.size))
+        np.put_along_axis(shares, index.reshape(each.shape), spread[spread > 0], axis=1)
+        self._transfer, self._speed = transfer, checks.number("speed", speed, at_least=0)
+        self._sum = DirectionSum(transfer.squared_gain, angles, shares[:, None], self._speed, depth)
 
     def moments(self, states: SeaStates) -> Array:
         """Return m₀ and m₂ over ωe, each with a row for each heading and a column for each cell."""
-        guide: Any = self._rms(self._shares.mean(axis=0))
-        guide.breaks = getattr(self._transfer, "breaks", ())
-        return states.integrals(Integrands(self._rows, guide)).reshape(2, -1, len(states))
+        count = len(self._sum.shares)
+        mean = self._sum.averaged(np.full(count, 1 / count))
+        integrands = Integrands(
+            rows=lambda omega: np.vstack(self._sum(omega, orders=[0, 2])),
+            guide=PlainFunction(mean.rms, self._transfer.breaks),
+        )
+        return states.integrals(integrands).reshape(2, count, len(states))
 
     def check(self, states: SeaStates, m0: Array, time: Array) -> None:
         """Let an RAO warn if it does not suit the headings, each with its share of the `time`."""
-        if hasattr(self._transfer, "check_directional"):
-            sea = states.typical(states.driving_shares(time @ m0))
-            rms = self._rms(time @ self._shares)
-            self._transfer.check_directional(sea, rms, self._angles, self._speed)
-
-    def _rows(self, omega: Array) -> Array:
-        squares = squared_gain(self._transfer, omega, self._angles)
-        rates = squares * met_at(omega, self._angles, self._speed, self._depth) ** 2
-        return np.vstack([self._shares @ squares.T, self._shares @ rates.T])
-
-    def _rms(self, shares: Array) -> Callable[[Array], Array]:
-        return lambda omega: np.sqrt(squared_gain(self._transfer, omega, self._angles) @ shares)
+        sea = states.typical(states.driving_shares(time @ m0))
+        rms = self._sum.averaged(time).rms
+        self._transfer.check_directional(sea, rms, self._sum.off_bow, self._speed)

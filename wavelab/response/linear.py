@@ -1,7 +1,8 @@
 """The long-term statistics of a linear response, from a climate and a transfer function."""
 
+from __future__ import annotations
+
 import math
-from typing import Any
 
 import numpy as np
 import pandas as pd
@@ -9,12 +10,13 @@ from numpy.typing import ArrayLike
 
 from wavelab.core.errors import InputError
 from wavelab.core.numerics.threads import one_thread
+from wavelab.core.transfer import declared
 from wavelab.core.types import Transfer
 from wavelab.longterm.climate.joint import JointModel
 from wavelab.longterm.climate.scatter import Scatter
+from wavelab.sea.model_forms import Model
 from wavelab.sea.models import bretschneider
 
-from .cells.one_by_one import Model
 from .headings import heading_shares
 from .long_term_response import LongTermResponse
 from .series.long_term import at_fixed_angles, at_headings
@@ -23,7 +25,7 @@ from .structure import LinearStructure
 
 @one_thread
 def long_term_response(
-    climate: Any,
+    climate: Scatter | JointModel | pd.DataFrame,
     transfer: Transfer | None = None,
     *,
     model: Model = bretschneider,
@@ -47,8 +49,8 @@ def long_term_response(
         headings. Without one, the response is the surface itself and the levels are linear crest
         heights.
     model
-        The spectrum of a sea state: any function of ``hs=`` and ``tp=``. For a climate in Tz or Te,
-        Tp is chosen to match.
+        The spectrum of a sea state: any function of ``hs=`` and one of ``tp=``, ``tz=``, ``t1=``
+        and ``te=``. If the climate has another period, the model's is chosen to match it.
     speed, depth
         For a ship under way, cycles are counted at the encounter frequency. There is a warning if
         an `RAO` is for another speed or heading, or does not cover the periods of the storms.
@@ -72,7 +74,7 @@ def long_term_response(
     >>> [round(one.return_level(25), 1) for one in around.by_heading().values()]
     [10.0, 9.1, 8.0]
     """
-    transfer = np.ones_like if transfer is None else transfer
+    transfer = declared(np.ones_like if transfer is None else transfer)
     structure = LinearStructure(transfer, model, speed, depth, n, s)
     if heading is not None:
         if np.any(off_bow):

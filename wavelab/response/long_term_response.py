@@ -1,10 +1,13 @@
-"""The response that is passed once in N years, summed over every sea state of a climate."""
+"""The long-term distribution of a response: Rice's crossing rates, summed over a climate."""
+
+from __future__ import annotations
 
 import math
 from typing import NamedTuple
 
 import numpy as np
 from numpy.typing import ArrayLike
+from scipy.optimize import brentq
 
 from wavelab.core import checks
 from wavelab.core.constants import YEAR
@@ -20,7 +23,6 @@ from .fatigue.damage import check_size, narrow_band
 from .fatigue.sn_curve import SNCurve
 
 _STATES_A_YEAR = YEAR / 10800
-_EDGE_SHARE = 1 / 3
 _BUNCHED = 1.25  # the level by cycles over that by storms, beyond which it gets a warning
 
 
@@ -89,7 +91,7 @@ class LongTermResponse:
         shares = self._shares(level).sum(axis=(-2, -1))
         return {angle: float(shares[self.off_bow == angle].sum()) for angle in self._angles()}
 
-    def by_heading(self) -> dict[float, "LongTermResponse"]:
+    def by_heading(self) -> dict[float, LongTermResponse]:
         """Return the response if every sea came from one angle, for each angle off the bow.
 
         An angle with no response at all, as head seas have no roll, is left out.
@@ -191,19 +193,20 @@ class LongTermResponse:
 
     def _level(self, rate: float, weighted: bool) -> float:
         """Return the level that is passed `rate` times a second."""
-        share = rate / self._cycles
+        fraction = rate / self._cycles  # of all cycles
         probability, std, cycle_rates, mean = self._terms
-        weights = probability * (cycle_rates / self._cycles if weighted else 1)
-        level = float((mean + std * math.sqrt(-2 * math.log(share))).max())
-        for _ in range(200):  # Newton's method on the logarithm, which is nearly a parabola
-            z = self._deviations(level)
-            terms = weights * np.exp(-(z**2) / 2)
-            total, slope = terms.sum(), np.vdot(terms, z / np.maximum(std, 1e-100))
-            step = math.log(total / share) * total / slope if slope > 0 else -level / 2
-            level += max(step, -level / 2)
-            if abs(step) < 1e-12 * level:
-                return level
-        raise InputError("the response is too rare in this climate to have such a return level")
+        weights = probability * cycle_rates / self._cycles if weighted else probability
+
+        def log_excess(squared_level: float) -> float:  # which is nearly a straight line
+            z = self._deviations(math.sqrt(squared_level))
+            exceeding = np.vdot(weights, np.exp(-(z**2) / 2))
+            return math.log(max(exceeding, 1e-300) / fraction)
+
+        if log_excess(0.0) <= 0:
+            raise InputError("the response is too rare in this climate to have such a return level")
+        # No climate gives a higher level than its worst sea state would give alone.
+        highest = 1.001 * float((mean + std * math.sqrt(-2 * math.log(fraction))).max())
+        return math.sqrt(brentq(log_excess, 0.0, highest**2, xtol=1e-300, rtol=1e-13))
 
     def _storm_rate(self, level: float) -> float:
         """Return how many sea states a second pass the level at least once."""
@@ -212,8 +215,6 @@ class LongTermResponse:
         return float(np.vdot(self._terms.probability, passing)) / duration
 
     def _level_by_storms(self, rate: float, by_cycles: float) -> float:
-        from scipy.optimize import brentq
-
         if self._storm_rate(0.0) <= rate:
             raise InputError("count='storms' needs years that hold more than one sea state")
         return brentq(lambda level: self._storm_rate(level) / rate - 1, 0, 1.001 * by_cycles)
@@ -232,31 +233,7 @@ class LongTermResponse:
         """Warn if the climate cannot support this `level`, which is that of so many `years`."""
         shares = self.contributions(level)
         climate_checks.check_level(self.scatter, shares, years, count)
-        self._check_edges(shares)
-
-    def _check_edges(self, shares: Array) -> None:
-        scatter = self.scatter
-        rows, columns = np.nonzero(scatter.probability)
-        name = scatter.period_name.capitalize()
-        for along, index, end, where in (
-            (
-                1,
-                rows,
-                rows.max(),
-                f"highest class of Hs, up to {scatter.hs_edges[rows.max() + 1]:.4g} m",
-            ),
-            (0, columns, columns.min(), f"shortest class of {name}"),
-            (0, columns, columns.max(), f"longest class of {name}"),
-        ):
-            share = shares.sum(axis=along)[end]
-            if share > _EDGE_SHARE and np.ptp(index):
-                warn(
-                    f"the edge of the scatter diagram dominates: its {where}, gives "
-                    f"{100 * share:.0f} % of the crossings, so the true level is probably higher",
-                    Advice("Extend the diagram with a joint model"),
-                    kind="edge of the scatter diagram",
-                )
-                return
+        climate_checks.check_edges(self.scatter, shares)
 
 
 def passing_rates(response: LongTermResponse, years: ArrayLike, count: str) -> Array:

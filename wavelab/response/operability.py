@@ -1,19 +1,21 @@
 """The highest sea in which a response stays below its limit."""
 
+from __future__ import annotations
+
 import math
 from typing import Any
 
 import numpy as np
+import pandas as pd
 from numpy.typing import ArrayLike
 
 from wavelab.core import checks
 from wavelab.core.errors import InputError
 from wavelab.core.types import Array, Transfer, Values
 from wavelab.longterm.climate.scatter import Scatter
+from wavelab.sea.model_forms import Model, form_of
 from wavelab.sea.models import bretschneider
 
-from .cells.one_by_one import Model
-from .cells.vectorised import is_scaled
 from .linear import long_term_response
 
 _STEP = 0.007  # in the logarithm of the period, between those that are computed
@@ -58,7 +60,7 @@ def limiting_hs(
     duration = checks.number("duration", duration, at_least=2 * math.exp(logs.max()))
 
     edges = np.arange(logs.min() - 3 * _STEP, logs.max() + 4 * _STEP, _STEP)
-    heights = np.array([0.5, 1.5]) if is_scaled(model) else _HEIGHTS
+    heights = np.array([0.5, 1.5]) if form_of(model).fixed_shape else _HEIGHTS
     # The weights only tell an RAO which periods it must cover.
     weights = np.tile(np.histogram(logs, edges)[0] + 1e-4, (heights.size - 1, 1))
     classes: Any = {"hs_edges": heights, f"{name}_edges": np.exp(edges)}
@@ -71,8 +73,8 @@ def limiting_hs(
 
     result = np.full(periods.shape, np.nan)
     result[~np.isnan(periods)] = np.exp(CubicSpline(np.log(cells.periods), reached)(logs))
-    if hasattr(given, "to_frame"):  # a pandas Series
-        return type(given)(result, given.index, name="limiting hs")
+    if isinstance(given, pd.Series):
+        return pd.Series(result, given.index, name="limiting hs")
     return checks.unwrap(result)
 
 

@@ -1,16 +1,18 @@
 """Structures with one degree of freedom."""
 
+from __future__ import annotations
+
 import math
 from collections.abc import Callable
 from dataclasses import dataclass
 from functools import partial
 
-import numpy as np
 from numpy.typing import ArrayLike
 
 from wavelab.core import checks
 from wavelab.core.errors import InputError
 from wavelab.core.messages import Advice
+from wavelab.core.transfer import of_encounter
 from wavelab.core.types import Array, Transfer, Values
 
 
@@ -24,7 +26,8 @@ def resonator(*, natural_period: float, damping_ratio: float, mass: float = 1.0)
     """
     natural = 2 * math.pi / checks.number("natural_period", natural_period, above=0)
     damping = 2 * natural * checks.number("damping_ratio", damping_ratio, above=0)
-    return partial(_compliance, checks.number("mass", mass, above=0), damping, natural**2)
+    mass = checks.number("mass", mass, above=0)
+    return of_encounter(partial(_compliance, mass, damping, natural**2))
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -60,6 +63,7 @@ class Oscillator:
         if not (self.r1 or self.r3 > 0 or self.restoring):
             raise InputError("the oscillator needs a spring: give r1, a positive r3 or restoring")
 
+    @of_encounter
     def transfer(self, omega: ArrayLike) -> Values:
         """Return x per N, 1/(r₁ − ω² + i d₁ω). Only a linear oscillator has one."""
         if self.d2 or self.r3 or self.damping or self.restoring:
@@ -75,4 +79,4 @@ class Oscillator:
 
 def _compliance(mass: float, damping: float, stiffness: float, omega: ArrayLike) -> Values:
     w: Array = checks.numbers("omega", omega, at_least=0)
-    return checks.unwrap(np.reciprocal(mass * (stiffness - w**2 + 1j * damping * w)))
+    return checks.unwrap(1 / (mass * (stiffness - w**2 + 1j * damping * w)))

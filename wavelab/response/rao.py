@@ -1,5 +1,7 @@
 """Tabulated transfer functions."""
 
+from __future__ import annotations
+
 from collections.abc import Callable
 from typing import Any
 
@@ -11,15 +13,16 @@ from wavelab.core.errors import InputError, warn
 from wavelab.core.messages import Advice
 from wavelab.core.numerics.threads import one_thread
 from wavelab.core.spectrum import Spectrum
+from wavelab.core.transfer import TransferFunction
 from wavelab.core.types import Array, Transfer, Values
 
-from .interpolated import Interpolated, OneHeading
+from .one_heading import Interpolated, OneHeading
 
 _WIDEST_GAP = 90  # degrees between two headings, across which a table is still interpolated
 _CLOSE_GAP = 45  # the same, up to which its own side is preferred to the mirrored one
 
 
-class RAO:
+class RAO(TransferFunction):
     """A response amplitude operator: the response per metre of wave, as a table.
 
     Parameters
@@ -43,6 +46,7 @@ class RAO:
 
     notes: tuple[str, ...] = ()  # what a reader left out
     of_waves = True  # ω is the waves' own frequency, also under way
+    tabulated = True
 
     def __init__(
         self,
@@ -75,7 +79,7 @@ class RAO:
         self.name, self.unit = name, unit
         self.speed = None if speed is None else checks.number("speed", speed, at_least=0)
 
-    def transfer(self, off_bow: float | None = None) -> Transfer:
+    def transfer(self, off_bow: float | None = None) -> TransferFunction:
         """Return the transfer function for waves from `off_bow` degrees.
 
         Amplitude and phase are interpolated linearly, in frequency and across up to 90° of heading.
@@ -103,6 +107,16 @@ class RAO:
         )
         table = self._amplitudes(omega.ravel(), angles.ravel())
         return checks.unwrap(table.reshape(omega.shape + angles.shape))
+
+    @property
+    def has_headings(self) -> bool:
+        """Whether the table has several headings."""
+        return self.values.shape[1] > 1
+
+    @one_thread
+    def squared_gain(self, omega: Array, off_bow: Array) -> Array:
+        """Return the square of `amplitude`."""
+        return self._amplitudes(omega, off_bow) ** 2
 
     def check_directional(self, sea: Spectrum, rms: Transfer, off_bow: Array, speed: float) -> None:
         """Warn if the table does not suit a `sea` from these angles, whose mean gain is `rms`."""
@@ -191,7 +205,7 @@ class FormulaRAO(RAO):
         )
         self._formula = formula
 
-    def transfer(self, off_bow: float | None = None) -> Transfer:
+    def transfer(self, off_bow: float | None = None) -> TransferFunction:
         """Return the transfer function for waves from `off_bow` degrees."""
         self._at(off_bow)  # which refuses a heading that is missing
         return OneHeading(self._formula, self.speed, off_bow)
@@ -225,12 +239,11 @@ def _heading_weights(headings: Array, off_bow: Array) -> Array:
     angles, gaps = _sides(headings, off_bow)
     if gaps.max(initial=0) > _WIDEST_GAP:
         folded = np.minimum(headings, 360 - headings)
+        hint = "; a spread sea needs the headings all round" if off_bow.size > 1 else ""
         raise InputError(
             f"off_bow must be within this RAO's headings, {folded.min():g}° to {folded.max():g}° "
             f"on either side, between two that are at most {_WIDEST_GAP}° apart, not "
-            f"{off_bow[gaps.argmax()]:g}"
-            + "; a spread sea needs the headings all round"
-            * (off_bow.size > 1)
+            f"{off_bow[gaps.argmax()]:g}{hint}"
         )
     count = headings.size
     around = np.concatenate([headings[-1:] - 360, headings, headings[:1] + 360])

@@ -1,27 +1,26 @@
 """A linear structure, and its response in every cell of a scatter diagram."""
 
 from dataclasses import dataclass
-from typing import Any
 
 import numpy as np
 
 from wavelab.core import checks
+from wavelab.core.transfer import TransferFunction
 from wavelab.core.types import Array
 from wavelab.longterm.climate.scatter import Scatter
 from wavelab.sea.encounter import Course
+from wavelab.sea.model_forms import Model
 
-from .cells.one_by_one import Model
 from .cells.sea_states import SeaStates
 from .headings import Headings
 from .long_term_response import LongTermResponse, from_moments
-from .rao import RAO
 
 
 @dataclass(frozen=True)
 class LinearStructure:
     """A `transfer` function or an RAO, with the other arguments of `long_term_response`."""
 
-    transfer: Any
+    transfer: TransferFunction
     model: Model
     speed: float
     depth: float
@@ -35,8 +34,8 @@ class LinearStructure:
         An RAO warns if it does not suit the speed, the headings or the periods.
         """
         states = SeaStates(scatter, self.model)
-        has_headings = isinstance(self.transfer, RAO) and self.transfer.values.shape[1] > 1
-        if shares is None and not has_headings and self.n is None and self.s is None:
+        long_crested = self.n is None and self.s is None
+        if long_crested and shares is None and not self.transfer.has_headings:
             return self._long_crested(states, float(off_bow[0]))
 
         depth = checks.water_depth(self.depth)
@@ -54,7 +53,6 @@ class LinearStructure:
         """Return the response for a transfer function that is already that of the one heading."""
         m0, m2 = states.moments(self.transfer, Course(self.speed, off_bow, self.depth).signed)
         response = from_moments(states, m0, m2)
-        if hasattr(self.transfer, "check_course"):
-            self.transfer.check_course(self.speed, off_bow)
-            states.check_coverage(self.transfer, states.driving_shares(m0))
+        self.transfer.check_course(self.speed, off_bow)
+        states.check_coverage(self.transfer, states.driving_shares(m0))
         return response

@@ -12,11 +12,11 @@ from wavelab.core.errors import InputError
 from wavelab.core.numerics.threads import one_thread
 from wavelab.core.record import Record, adopted
 from wavelab.core.spectrum import Spectrum
-from wavelab.core.transfer import evaluate_finite
+from wavelab.core.transfer import declared, evaluate_finite
 from wavelab.core.types import Array, Transfer, Values
 
 from .dispersion import wavenumber
-from .fft_sums import sum_harmonics, sum_waves
+from .fft_sums import inverse_fft_sum, nonuniform_fft_sum
 
 
 class Components:
@@ -69,7 +69,8 @@ class Components:
 
     def through(self, transfer: Transfer) -> Components:
         """Return the components of a linear response: each one times H(ω), with its phase."""
-        if hasattr(transfer, "check_coverage") and np.unique(self.omega).size > 1:
+        transfer = declared(transfer)
+        if transfer.tabulated and np.unique(self.omega).size > 1:
             omega, line = np.unique(self.omega, return_inverse=True)
             steps = np.bincount(line, self.amplitude**2) / np.gradient(omega)
             transfer.check_coverage(Spectrum.from_table(omega=omega, density=steps))
@@ -103,9 +104,10 @@ class Components:
         amplitudes = self.complex_amplitude
         if x:
             amplitudes = amplitudes * np.exp(-1j * x * wavenumber(self.omega, depth=depth))
+        # Both sums give the values of `elevation`, in far less time.
         if math.isclose(count * dt, self.repeat_period, rel_tol=1e-14) and 2 * len(self) < count:
-            return adopted(sum_harmonics(amplitudes, count), dt)
-        return adopted(sum_waves(self.omega, amplitudes, count, dt), dt)
+            return adopted(inverse_fft_sum(amplitudes, count), dt)
+        return adopted(nonuniform_fft_sum(self.omega, amplitudes, count, dt), dt)
 
     def __len__(self) -> int:
         return self.omega.size

@@ -1,8 +1,11 @@
 """The linear dispersion relation ω² = gk tanh kd, and the speeds that follow from it."""
 
+from __future__ import annotations
+
 import math
 
 import numpy as np
+from numpy.polynomial.polynomial import polyval
 from numpy.typing import ArrayLike
 
 from wavelab.core import checks
@@ -10,7 +13,7 @@ from wavelab.core.constants import GRAVITY
 from wavelab.core.types import Array, Values
 
 # Hunt's (1979) series for kd, good to 0.2 %: the start for the iteration.
-_HUNT = (0.0065407983, 0.0217540484, 0.0632098765, 0.1608465608, 0.3555555556, 2 / 3, 1.0)
+_HUNT = (1.0, 2 / 3, 0.3555555556, 0.1608465608, 0.0632098765, 0.0217540484, 0.0065407983)
 _DEEP = 25.0  # past this kd, tanh kd is 1 in double precision
 _BLOCK = 16384  # values solved at a time, so that the temporaries stay in the cache
 
@@ -23,12 +26,13 @@ def wavenumber(omega: ArrayLike, *, depth: ArrayLike = math.inf) -> Values:
     0.04577571
     """
     omega, depth = _arguments(omega, depth)
-    k = np.square(omega).ravel() / GRAVITY
+    k = omega.ravel() ** 2 / GRAVITY  # in deep water
     if not np.isinf(depth).all():
         depths = depth.reshape(-1)
         for start in range(0, k.size, _BLOCK):
             block = slice(start, start + _BLOCK)
-            k[block] /= _tanh_kd(k[block] * np.minimum(depths[block], 1e150))
+            y = np.clip(k[block] * np.minimum(depths[block], 1e150), 1e-200, _DEEP)
+            k[block] *= _solve_for_kd(y) / y
     return checks.unwrap(k.reshape(omega.shape))
 
 
@@ -78,18 +82,13 @@ def _arguments(omega: ArrayLike, depth: ArrayLike) -> tuple[Array, ...]:
     )
 
 
-def _tanh_kd(y: Array) -> Array:
-    """Return tanh x where x tanh x = y, by one step each of Halley's and Newton's methods."""
-    y = y.clip(1e-200, _DEEP)
-    series = _HUNT[0] * y + _HUNT[1]
-    for coefficient in _HUNT[2:]:
-        series *= y
-        series += coefficient
-    x = np.sqrt(y * (y + 1 / series))
-    t = np.tanh(x)
-    xt, sech2 = x * t, 1 - t * t
-    miss, slope = xt - y, t + x * sech2
-    x -= miss / (slope - miss * sech2 * (1 - xt) / slope)
-    t = np.tanh(x)
-    sech2 = 1 - t * t
-    return t - sech2 * (x * t - y) / (t + x * sech2)
+def _solve_for_kd(y: Array) -> Array:
+    """Return the x = kd that solves x tanh x = y, where y = ω²d/g.
+
+    Hunt's series gives three digits. Each step of Newton's method doubles them.
+    """
+    x = np.sqrt(y**2 + y / polyval(y, _HUNT))
+    for _ in range(3):
+        t = np.tanh(x)
+        x -= (x * t - y) / (t + x * (1 - t**2))
+    return x

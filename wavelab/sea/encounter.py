@@ -1,5 +1,7 @@
 """The frequencies at which a moving ship meets the waves."""
 
+from __future__ import annotations
+
 import math
 from types import MappingProxyType
 

@@ -1,4 +1,4 @@
-"""A sea as it is felt from a moving ship: its spectrum, and a record."""
+"""A sea as it is met by a moving ship: its spectrum, and a record."""
 
 from __future__ import annotations
 
@@ -13,7 +13,7 @@ from wavelab.core.errors import InputError
 from wavelab.core.messages import Advice
 from wavelab.core.record import Record
 from wavelab.core.spectrum import Spectrum, at_rest
-from wavelab.core.transfer import evaluate, is_of_waves
+from wavelab.core.transfer import declared, evaluate
 from wavelab.core.types import Array, Rng, Transfer, Values
 
 from .components import from_complex, sample_count
@@ -35,8 +35,8 @@ def encounter_spectrum(
     ``band`` before asking for ``tz``. Its ``tp`` is that of the infinite peak only if a narrow band
     there is at least half as high as any other.
 
-    Its ``through`` reads an `RAO`, a load or a kinematic transfer at the waves' own frequency, and
-    any other function at the encounter frequency.
+    Its ``through`` evaluates a transfer function at the waves' own frequency or at the encounter
+    frequency: see `Spectrum.through`.
 
     >>> import wavelab as wl
     >>> wl.encounter_spectrum(wl.jonswap(hs=4, tp=10), speed=10, off_bow=180)
@@ -67,14 +67,14 @@ def encounter_record(
     Record(2400 samples, dt=0.25 s)
     """
     sample_count(duration, dt)
-    felt = _Encountered(at_rest(sea), Course(speed, off_bow, depth))
-    variance_sampled(felt, dt)
+    on_board = _Encountered(at_rest(sea), Course(speed, off_bow, depth))
+    variance_sampled(on_board, dt)
     # In following seas, waves above the Nyquist frequency can be met below it.
-    roots = felt.course.roots(np.array([math.pi / dt]))
+    roots = on_board.course.roots(np.array([math.pi / dt]))
     top = min(roots[np.isfinite(roots)].max(), sea.quantile(1 - 1e-6))
     fine = dt / math.ceil(top * dt / math.pi)
     waves = wave_components(sea, duration=duration, dt=fine, amplitudes=amplitudes, rng=rng)
-    omega_e = felt.course.signed(waves.omega)
+    omega_e = on_board.course.signed(waves.omega)
     heights = np.where(omega_e < 0, waves.complex_amplitude.conj(), waves.complex_amplitude)
     seen = (np.abs(omega_e) < math.pi / dt) & (waves.omega <= top) & (heights != 0)
     return from_complex(np.abs(omega_e[seen]), heights[seen]).record(duration=duration, dt=dt)
@@ -97,8 +97,8 @@ class _Encountered(Spectrum):
         )
         return checks.unwrap((first + (third - second)).reshape(omega.shape))
 
-    def through(self, transfer: Transfer) -> Spectrum:
-        if not is_of_waves(transfer):
+    def through(self, transfer: Transfer, *, frequency: str | None = None) -> Spectrum:
+        if not self._is_of_waves(declared(transfer), frequency):
             transfer = partial(_when_met, self.course, transfer)
         return _Encountered(self.sea.through(transfer), self.course)
 
@@ -120,7 +120,7 @@ class _Encountered(Spectrum):
         if n == 0:
             return self.sea.moment(0)
         try:
-            return self.through(lambda omega_e: omega_e ** (n / 2)).moment(0)
+            return self.through(lambda omega_e: omega_e ** (n / 2), frequency="encounter").moment(0)
         except InputError:
             raise InputError(
                 f"moment {n:g} of this encounter spectrum diverges, so it depends on where the "

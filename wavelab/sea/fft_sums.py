@@ -10,21 +10,21 @@ _REACH = 14  # lines on each side, over which a wave is smeared; the error is th
 _WAVES_AT_A_TIME = 1024  # so that the temporaries stay in the cache
 
 
-def sum_harmonics(amplitudes: Array, count: int) -> Array:
+def inverse_fft_sum(amplitudes: Array, count: int) -> Array:
     """Return the sum of waves that make 1, 2, 3… whole periods in `count` samples."""
     from scipy import fft
 
-    lines = np.empty(count // 2 + 1, dtype=complex)
-    lines[0] = lines[amplitudes.size + 1 :] = 0
-    np.multiply(amplitudes, 0.5, out=lines[1 : amplitudes.size + 1])
+    lines = np.zeros(count // 2 + 1, dtype=complex)
+    lines[1 : amplitudes.size + 1] = 0.5 * amplitudes
     return fft.irfft(lines, count, norm="forward", overwrite_x=True)
 
 
-def sum_waves(omega: Array, amplitudes: Array, count: int, dt: float) -> Array:
+def nonuniform_fft_sum(omega: Array, amplitudes: Array, count: int, dt: float) -> Array:
     """Return Re Σ amplitudes · exp(iωt) at t = 0, dt, 2dt…, for any frequencies.
 
-    Each wave is smeared over the nearest lines of an FFT by a narrow Gaussian. In time, that
-    multiplies the record by a wide Gaussian, which is then divided out.
+    This is a non-uniform FFT with Gaussian gridding. Each wave is spread over the nearest lines of
+    an FFT by a narrow Gaussian. In time, that multiplies the record by a wide Gaussian, which is
+    then divided out. `Components.elevation` is the plain sum that it equals.
     """
     from scipy import fft
 

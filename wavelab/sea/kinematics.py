@@ -1,5 +1,7 @@
 """The motion and pressure of the water under linear waves."""
 
+from __future__ import annotations
+
 import math
 from dataclasses import dataclass
 from functools import partial
@@ -10,6 +12,7 @@ from numpy.typing import ArrayLike
 from wavelab.core import checks
 from wavelab.core.constants import GRAVITY, WATER_DENSITY
 from wavelab.core.errors import InputError
+from wavelab.core.summary import summary
 from wavelab.core.transfer import of_waves
 from wavelab.core.types import Array, Transfer, Values
 
@@ -40,6 +43,9 @@ class Kinematics:
     pressure: Values
     dx: Values
     dz: Values
+
+    def __repr__(self) -> str:
+        return summary(self, "u", "w", "pressure")
 
 
 def regular_wave(*, height: float, period: float) -> Components:

@@ -1,23 +1,76 @@
-"""Model spectra. Each returns a Spectrum for one sea state."""
+"""Model spectra: first their formulas, and then the functions that return each as a Spectrum."""
+
+from __future__ import annotations
 
 import math
 from functools import partial
 
 import numpy as np
+from numpy.typing import ArrayLike
 
 from wavelab.core import checks
 from wavelab.core.constants import GRAVITY
 from wavelab.core.errors import InputError, warn
+from wavelab.core.numerics.quadrature import gauss_rule
 from wavelab.core.spectrum import Spectrum, model_spectrum
-from wavelab.core.types import Array
+from wavelab.core.types import Array, Values
 
 from .dispersion import relative_depth
-from .peaks import exponent, fifth_power, shape_moment
-from .torsethaugen import dnv_gamma
+from .model_forms import FIXED_SHAPE, Form, Peak, has_form
 
 _PHILLIPS = 0.0081
 # gF/U² at which JONSWAP's peak has come down to that of a fully developed sea, 0.877 g/U.
 _FULL_FETCH = (7 * math.pi / (0.74 / 1.25) ** 0.25) ** (1 / 0.33)
+# Nodes x = ω/ωp from 0.25 to 2, and their weights. No panel spans the peak, where r has a bend.
+_AROUND_THE_PEAK = gauss_rule(np.arange(5, 40) / 20, np.arange(6, 41) / 20)
+
+
+def bretschneider_density(omega: Array, hs: float, peak: float) -> Array:
+    """Return S(ω) = (5/16) Hs² ωp⁴/ω⁵ exp(−1.25 (ωp/ω)⁴), where ωp is the `peak` (rad/s)."""
+    ratio = fourth_power(peak / omega)  # (ωp/ω)⁴
+    return 5 / 16 * hs**2 * ratio / omega * np.exp(-1.25 * ratio)
+
+
+def jonswap_density(omega: Array, hs: float, peak: float, gamma: float) -> Array:
+    """Return JONSWAP's S(ω), where `hs` is the height before the peak is enhanced."""
+    density = bretschneider_density(omega, hs, peak)
+    near = omega < 2 * peak  # at higher frequencies γ^r is 1
+    density[near] *= gamma ** peak_exponent(omega[near] / peak)
+    return density
+
+
+def peak_exponent(x: Array) -> Array:
+    """Return JONSWAP's exponent r at x = ω/ωp."""
+    s = np.where(x <= 1, 0.07, 0.09)
+    return np.exp(-((x - 1) ** 2) / (2 * s**2))
+
+
+def enhanced_area(gamma: float) -> float:
+    """Return the factor by which γ^r multiplies the area of Bretschneider's spectrum."""
+    x, weights = _AROUND_THE_PEAK
+    return 1 + float(np.sum(weights * unit_bretschneider(x) * (gamma ** peak_exponent(x) - 1)))
+
+
+def unit_bretschneider(x: Array) -> Array:
+    """Return Bretschneider's spectrum with its peak at 1 and an area of 1."""
+    return bretschneider_density(x, hs=4, peak=1)
+
+
+def ochi_density(omega: Array, hs: float, peak: float, shape: float) -> Array:
+    """Return Ochi's S(ω) = Hs²/4ω · u^λ exp(−u)/Γ(λ), in logarithms, since λ may be large."""
+    u = (shape + 0.25) * fourth_power(peak / omega)
+    return hs**2 / (4 * omega) * np.exp(shape * np.log(u) - u - math.lgamma(shape))
+
+
+def tma_factor(omega: Array, depth: float) -> Array:
+    """Return Kitaigorodskii's factor, by which a finite `depth` (m) lowers the spectrum."""
+    kd = relative_depth(omega, depth)
+    return np.tanh(kd) ** 2 / (1 + 2 * kd / np.sinh(2 * kd))
+
+
+def fourth_power(x: Array) -> Array:
+    """Return x⁴ by squaring twice, which NumPy does twenty times faster than ``x**4``."""
+    return (x**2) ** 2
 
 
 def pierson_moskowitz(
@@ -39,9 +92,10 @@ def pierson_moskowitz(
         b = 4 * _PHILLIPS * (GRAVITY / checks.number("hs", hs, above=0)) ** 2
     else:
         b = 1.25 * _omega("tp", tp) ** 4
-    return _ochi(2 * GRAVITY * math.sqrt(_PHILLIPS / b), (b / 1.25) ** 0.25)
+    return _bretschneider(hs=2 * GRAVITY * math.sqrt(_PHILLIPS / b), peak=(b / 1.25) ** 0.25)
 
 
+@has_form(FIXED_SHAPE)
 def bretschneider(*, hs: float, tp: float | None = None, ts: float | None = None) -> Spectrum:
     """The two-parameter spectrum S = (5/16) Hs² ωp⁴ ω⁻⁵ exp(−1.25 (ωp/ω)⁴) (lesson 02).
 
@@ -52,10 +106,11 @@ def bretschneider(*, hs: float, tp: float | None = None, ts: float | None = None
     7.104
     """
     if checks.exactly_one(tp=tp, ts=ts) == "tp":
-        return _ochi(hs, _omega("tp", tp))
-    return _ochi(hs, _omega("ts", ts) * (0.675 / 1.25) ** 0.25)
+        return _bretschneider(hs, _omega("tp", tp))
+    return _bretschneider(hs, _omega("ts", ts) * (0.675 / 1.25) ** 0.25)
 
 
+@has_form(FIXED_SHAPE)
 def issc(*, hs: float, t1: float) -> Spectrum:
     """Bretschneider's curve, set by `hs` (m) and the mean period `t1` (s) (lesson 02).
 
@@ -63,9 +118,10 @@ def issc(*, hs: float, t1: float) -> Spectrum:
     >>> wl.issc(hs=4, t1=8)
     Spectrum(hs=4, tp=10.37)
     """
-    return _ochi(hs, _omega("t1", t1) / (math.gamma(0.75) * 1.25**0.25))
+    return _bretschneider(hs, _omega("t1", t1) / (math.gamma(0.75) * 1.25**0.25))
 
 
+@has_form(FIXED_SHAPE)
 def ittc(*, hs: float, tz: float) -> Spectrum:
     """Bretschneider's curve, set by `hs` (m) and the zero-crossing period `tz` (s) (lesson 02).
 
@@ -73,9 +129,10 @@ def ittc(*, hs: float, tz: float) -> Spectrum:
     >>> wl.ittc(hs=4, tz=7)
     Spectrum(hs=4, tp=9.854)
     """
-    return _ochi(hs, _omega("tz", tz) / (1.25 * math.pi) ** 0.25)
+    return _bretschneider(hs, _omega("tz", tz) / (1.25 * math.pi) ** 0.25)
 
 
+@has_form(FIXED_SHAPE)
 def ochi(*, hs: float, tp: float, shape: float) -> Spectrum:
     """Ochi's spectrum, whose `shape` λ sharpens the peak and steepens the tail (lesson 02).
 
@@ -86,9 +143,39 @@ def ochi(*, hs: float, tp: float, shape: float) -> Spectrum:
     >>> wl.ochi(hs=3, tp=14, shape=3) + wl.ochi(hs=4, tp=7, shape=1)
     Spectrum(hs=5, tp=14)
     """
-    return _ochi(hs, _omega("tp", tp), checks.number("shape", shape, at_least=0.1, at_most=1000))
+    peak = _omega("tp", tp)
+    shape = checks.number("shape", shape, at_least=0.1, at_most=1000)
+    density = partial(ochi_density, hs=checks.number("hs", hs, above=0), peak=peak, shape=shape)
+    return model_spectrum(density, breaks=[peak], peak=peak)
 
 
+def dnv_gamma(*, hs: ArrayLike, tp: ArrayLike) -> Values:
+    """Return the JONSWAP γ that DNV recommends: 5 for a steep sea, 1 for a gentle one (lesson 02).
+
+    It is exp(5.75 − 1.15 Tp/√Hs) where Tp/√Hs lies from 3.6 to 5. ``jonswap(…, gamma="dnv")`` uses
+    it.
+
+    >>> import wavelab as wl
+    >>> round(wl.dnv_gamma(hs=6, tp=10), 4)
+    2.8724
+    """
+    hs, tp = checks.same_shape(
+        hs=checks.numbers("hs", hs, above=0), tp=checks.numbers("tp", tp, above=0)
+    )
+    phi = tp / np.sqrt(hs)
+    return checks.unwrap(np.where(phi <= 3.6, 5.0, np.exp(np.maximum(5.75 - 1.15 * phi, 0))))
+
+
+def _dnv_peaks(hs: Array, tp: Array) -> list[Peak]:
+    gamma = dnv_gamma(hs=hs, tp=tp)
+    return [Peak(unit_bretschneider, hs**2 / 16, 2 * math.pi / tp, gamma, normalised=True)]
+
+
+def _jonswap_form(gamma: float | str = 3.3, **_others: float) -> Form:
+    return Form(peaks=_dnv_peaks) if isinstance(gamma, str) else FIXED_SHAPE
+
+
+@has_form(_jonswap_form)
 def jonswap(
     *, tp: float, hs: float | None = None, gamma: float | str = 3.3, alpha: float | None = None
 ) -> Spectrum:
@@ -110,10 +197,12 @@ def jonswap(
         gamma = dnv_gamma(hs=checks.number("hs", hs, above=0), tp=tp)
     gamma = checks.number("gamma", gamma, at_least=1, at_most=100)
     if checks.exactly_one(hs=hs, alpha=alpha) == "hs":
-        variance = (checks.number("hs", hs, above=0) / 4) ** 2 / shape_moment(fifth_power, gamma, 0)
+        unenhanced = checks.number("hs", hs, above=0) / math.sqrt(enhanced_area(gamma))
     else:
-        variance = checks.number("alpha", alpha, above=0) * GRAVITY**2 / (5 * peak**4)
-    return model_spectrum(partial(_jonswap, variance, peak, gamma), breaks=[peak], peak=peak)
+        # α g² stands for (5/16) Hs² ωp⁴ in Bretschneider's formula.
+        unenhanced = 4 * GRAVITY * math.sqrt(checks.number("alpha", alpha, above=0) / 5) / peak**2
+    density = partial(jonswap_density, hs=unenhanced, peak=peak, gamma=gamma)
+    return model_spectrum(density, breaks=[peak], peak=peak)
 
 
 def jonswap_fetch(*, wind: float, fetch: float, gamma: float = 3.3) -> Spectrum:
@@ -161,6 +250,10 @@ def tma(
     return shallow if hs is None else shallow * (deep.moment(0) / shallow.moment(0))
 
 
+def _depth_gain(depth: float, omega: Array) -> Array:
+    return np.sqrt(tma_factor(omega, depth))
+
+
 def _omega(name: str, period: float | None) -> float:
     omega = 2 * math.pi / checks.number(name, period, above=0)
     if not 1e-3 <= omega <= 200:
@@ -168,32 +261,6 @@ def _omega(name: str, period: float | None) -> float:
     return omega
 
 
-def _ochi(hs: float, peak: float, shape: float = 1.0) -> Spectrum:
-    variance = (checks.number("hs", hs, above=0) / 4) ** 2
-    return model_spectrum(partial(_ochi_density, variance, peak, shape), breaks=[peak], peak=peak)
-
-
-def _ochi_density(variance: float, peak: float, shape: float, omega: Array) -> Array:
-    # In place, since a long record asks for tens of thousands of values.
-    u = (shape + 0.25) ** 0.25 * peak / omega
-    u *= u
-    u *= u
-    density = np.negative(u) if shape == 1 else shape * np.log(u) - u - math.lgamma(shape)
-    np.exp(density, out=density)
-    if shape == 1:
-        density *= u
-    density /= omega
-    density *= 4 * variance
-    return density
-
-
-def _jonswap(variance: float, peak: float, gamma: float, omega: Array) -> Array:
-    density = _ochi_density(variance, peak, 1, omega)
-    near = np.flatnonzero(omega < 1.85 * peak)  # further up, γ^r is 1 in double precision
-    density[near] *= np.exp(math.log(gamma) * exponent(omega[near] / peak))
-    return density
-
-
-def _depth_gain(depth: float, omega: Array) -> Array:
-    kd = relative_depth(omega, depth)
-    return np.tanh(kd) / np.sqrt(1 + 2 * kd / np.sinh(2 * kd))
+def _bretschneider(hs: float, peak: float) -> Spectrum:
+    density = partial(bretschneider_density, hs=checks.number("hs", hs, above=0), peak=peak)
+    return model_spectrum(density, breaks=[peak], peak=peak)

@@ -1,5 +1,7 @@
 """The limiting steepness of a sea state."""
 
+from __future__ import annotations
+
 import math
 
 import numpy as np

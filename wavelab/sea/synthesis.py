@@ -1,24 +1,34 @@
-"""Random seas from a spectrum."""
+"""Random seas from a spectrum: η = Σ aᵢ cos(ωᵢt − kᵢx + φᵢ), with aᵢ = √(2 S(ωᵢ) Δω)."""
+
+from __future__ import annotations
 
 import math
 from functools import cache
-from typing import Any
+from typing import NamedTuple, overload
 
 import numpy as np
 
 from wavelab.core import checks
 from wavelab.core.errors import InputError, warn
 from wavelab.core.record import Record
-from wavelab.core.spectrum import Spectrum, at_rest
+from wavelab.core.spectrum import Spectrum, TabulatedSpectrum, at_rest
 from wavelab.core.types import Array, Rng
 
-from .components import from_complex, sample_count
-from .directional.short_crested import with_directions
+from .components import Components, from_complex, sample_count
+from .directional.short_crested import ShortCrestedWaves, with_directions
 from .directional.spectrum import DirectionalSpectrum
 
 _METHODS = ("fft", "equal", "borgman", "shinozuka")
 _DEFAULT_COMPONENTS = 500
-_PHASE_BITS = 12  # for phases 0.09° apart, in a table small enough for the cache
+_PHASES = 4096  # that a wave can have, 0.09° apart
+
+
+class _Bands(NamedTuple):
+    """Each wave's frequency `omega` and `variance` S Δω, and the `period` of their sum."""
+
+    omega: Array
+    variance: Array
+    period: float
 
 
 def synthesize(
@@ -77,8 +87,13 @@ def synthesize(
     >>> record, round(record.hs, 3)
     (Record(7200 samples, dt=0.25 s), 6.0)
     """
-    x, short = checks.number("x", x), isinstance(sea, DirectionalSpectrum)
-    if x if short else checks.number("east", east) or checks.number("north", north):
+    x, east, north = (
+        checks.number("x", x),
+        checks.number("east", east),
+        checks.number("north", north),
+    )
+    misplaced = x if isinstance(sea, DirectionalSpectrum) else (east or north)
+    if misplaced:
         raise InputError("a place is x in a Spectrum, and east and north in a DirectionalSpectrum")
     waves = wave_components(
         at_rest(sea) if x else sea,
@@ -89,9 +104,35 @@ def synthesize(
         amplitudes=amplitudes,
         rng=rng,
     )
-    if short:
+    if isinstance(waves, ShortCrestedWaves):
         waves = waves.at(east=east, north=north, depth=depth)
     return waves.record(duration=duration, dt=dt, x=x, depth=depth)
+
+
+@overload
+def wave_components(
+    sea: Spectrum,
+    *,
+    duration: float,
+    dt: float,
+    method: str = ...,
+    components: int | None = ...,
+    amplitudes: str = ...,
+    rng: Rng = ...,
+) -> Components: ...
+
+
+@overload
+def wave_components(
+    sea: DirectionalSpectrum,
+    *,
+    duration: float,
+    dt: float,
+    method: str = ...,
+    components: int | None = ...,
+    amplitudes: str = ...,
+    rng: Rng = ...,
+) -> ShortCrestedWaves: ...
 
 
 def wave_components(
@@ -103,11 +144,10 @@ def wave_components(
     components: int | None = None,
     amplitudes: str = "fixed",
     rng: Rng = None,
-) -> Any:
+) -> Components | ShortCrestedWaves:
     """Return the regular waves that `synthesize` adds up, given the same arguments (lesson 03).
 
-    They are `Components`. Those of a `DirectionalSpectrum` each have a ``direction`` too, and give
-    a map with ``surface``, a buoy's motions with ``buoy``, and `Components` with ``at``.
+    They are `Components` for a `Spectrum`, and `ShortCrestedWaves` for a `DirectionalSpectrum`.
 
     >>> import wavelab as wl
     >>> sea = wl.jonswap(hs=6, tp=10)
@@ -130,37 +170,31 @@ def wave_components(
     kept = variance_sampled(sea, dt)
 
     if method == "fft":
-        period = samples * dt
-        omega, variances = _harmonics(sea, 2 * math.pi / period, (samples - 1) // 2)
+        bands = _harmonics(sea, period=samples * dt, count=(samples - 1) // 2)
     elif method == "equal":
         top = min(math.pi / dt, sea.high if math.isfinite(sea.high) else sea.quantile(0.999))
         if components is None:
             count = max(count, math.ceil(top * duration / (2 * math.pi)))
-        period = 2 * math.pi * (count + 0.5) / top
-        omega, variances = _harmonics(sea, 2 * math.pi / period, count)
+        bands = _harmonics(sea, period=2 * math.pi * (count + 0.5) / top, count=count)
+    elif method == "borgman":
+        bands = _equal_variances(sea, kept, fractions=(np.arange(count) + 0.5) / count)
     else:
-        if method == "borgman":
-            shares = (np.arange(count) + 0.5) / count
-        else:
-            shares = np.sort(random.uniform(1e-15, 1, count))
-        period, variances = math.inf, np.full(count, kept / count)
-        omega = sea.quantile(shares * min(kept / sea.moment(0), 1))
+        bands = _equal_variances(sea, kept, fractions=np.sort(random.uniform(1e-15, 1, count)))
 
-    phases = random.integers(2**16, size=omega.size, dtype=np.uint16)
-    phases >>= 16 - _PHASE_BITS
-    if amplitudes == "rayleigh":
-        variances *= random.standard_exponential(omega.size)
-    waves = _phasors().take(phases, mode="clip")
-    waves *= np.sqrt(variances, out=variances)
-    drawn = from_complex(omega, waves, period)
-    return with_directions(drawn, directional, random) if directional else drawn
+    phase_factor = _random_phase_factors(random, bands.omega.size)
+    variance = bands.variance
+    if amplitudes == "rayleigh":  # the square of a Rayleigh amplitude is exponential
+        variance = variance * random.standard_exponential(variance.size)
+    amplitude = np.sqrt(2 * variance)
+    waves = from_complex(bands.omega, amplitude * phase_factor, bands.period)
+    return with_directions(waves, directional, random) if directional else waves
 
 
 def variance_sampled(sea: Spectrum, dt: float) -> float:
     """Return the variance below the Nyquist frequency, warning if much lies above it."""
     if sea.moment(0) <= 0:
         raise InputError("sea must hold some variance, but its spectrum is zero everywhere")
-    if np.min(getattr(sea, "density", 0)) < 0:
+    if isinstance(sea, TabulatedSpectrum) and sea.density.min() < 0:
         raise InputError("sea has negative densities, as a boxcar correlogram can; no sea has them")
     kept = sea.variance_below(math.pi / dt)
     lost = 1 - kept / sea.moment(0)
@@ -175,10 +209,10 @@ def variance_sampled(sea: Spectrum, dt: float) -> float:
     return kept
 
 
-def _harmonics(sea: Spectrum, step: float, count: int) -> tuple[Array, Array]:
-    """Return the frequencies Δω, 2Δω… and the variance SΔω of each."""
-    omega = np.arange(1.0, count + 1)
-    omega *= step
+def _harmonics(sea: Spectrum, period: float, count: int) -> _Bands:
+    """Return `count` waves at Δω, 2Δω, 3Δω and so on, where Δω = 2π/`period`."""
+    step = 2 * math.pi / period
+    omega = step * np.arange(1.0, count + 1)
     variances = sea(omega) * step
     slow, reach = sea.variance_below([step / 2, (count + 0.5) * step])
     if abs(variances.sum() - (reach - slow)) > 1e-6 * sea.moment(0):
@@ -191,10 +225,23 @@ def _harmonics(sea: Spectrum, step: float, count: int) -> tuple[Array, Array]:
             "components",
             kind="waves too slow",
         )
-    return omega, np.maximum(variances, 0, out=variances)
+    return _Bands(omega, np.maximum(variances, 0), period)
+
+
+def _equal_variances(sea: Spectrum, variance: float, fractions: Array) -> _Bands:
+    """Return waves that share a `variance` equally. These `fractions` of it lie below them."""
+    omega = sea.quantile(fractions * min(variance / sea.moment(0), 1))
+    return _Bands(omega, np.full(omega.size, variance / omega.size), math.inf)
+
+
+def _random_phase_factors(random: np.random.Generator, count: int) -> Array:
+    """Return exp(iφ) for uniform random phases φ. Seeded records depend on this way of drawing."""
+    drawn = random.integers(2**16, size=count, dtype=np.uint16)
+    return _phase_table().take(drawn // (2**16 // _PHASES))
 
 
 @cache
-def _phasors() -> Array:
-    """Waves of unit variance at every phase, which save a sine and a cosine for each draw."""
-    return math.sqrt(2) * np.exp(2j * math.pi * (np.arange(2**_PHASE_BITS) + 0.5) / 2**_PHASE_BITS)
+def _phase_table() -> Array:
+    """Return exp(iφ) at every phase, which saves a sine and a cosine for each wave."""
+    phase = 2 * math.pi * (np.arange(_PHASES) + 0.5) / _PHASES
+    return np.exp(1j * phase)

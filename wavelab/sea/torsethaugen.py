@@ -1,38 +1,68 @@
-"""Design spectra, whose shape follows from Hs and Tp alone."""
+"""Torsethaugen's spectrum of a wind sea and a swell, whose shape follows from Hs and Tp."""
+
+from __future__ import annotations
 
 import math
+from functools import partial
 
 import numpy as np
-from numpy.typing import ArrayLike
 
 from wavelab.core import checks
 from wavelab.core.constants import GRAVITY
 from wavelab.core.errors import warn
 from wavelab.core.spectrum import Spectrum, model_spectrum
-from wavelab.core.types import Values
+from wavelab.core.types import Array
 
-from .peaks import Peak, fifth_power, fourth_power, shape_moment
+from .model_forms import Form, Peak, has_form
+from .models import fourth_power, peak_exponent
 
 _SHORTEST_TP = 3.0  # s, below which a sea is surely a model's
+_ONLY_TP = "with its two peaks, one mean period can come from several Tp or from none"
 
 
-def dnv_gamma(*, hs: ArrayLike, tp: ArrayLike) -> Values:
-    """Return the JONSWAP γ that DNV recommends: 5 for a steep sea, 1 for a gentle one (lesson 02).
-
-    It is exp(5.75 − 1.15 Tp/√Hs) where Tp/√Hs lies from 3.6 to 5. ``jonswap(…, gamma="dnv")`` uses
-    it.
-
-    >>> import wavelab as wl
-    >>> round(wl.dnv_gamma(hs=6, tp=10), 4)
-    2.8724
-    """
-    hs, tp = checks.same_shape(
-        hs=checks.numbers("hs", hs, above=0), tp=checks.numbers("tp", tp, above=0)
+def torsethaugen_peaks(hs: Array | float, tp: Array | float) -> list[Peak]:
+    """Return the primary peak and the secondary one."""
+    tf = 6.6 * hs ** (1 / 3)  # the period of a fully developed sea
+    wind_sea = tp <= tf
+    # ε runs from 0 at Tf to 1 at the steepest wind sea or the longest swell.
+    span = np.where(wind_sea, tf - 2 * np.sqrt(hs), 25 - tf)
+    epsilon = np.minimum(np.abs(tp - tf) / np.maximum(span, 1e-9), 1)
+    ratio = np.where(
+        wind_sea,
+        0.7 + 0.3 * np.exp(-((epsilon / 0.5) ** 2)),
+        0.6 + 0.4 * np.exp(-((epsilon / 0.3) ** 2)),
     )
-    phi = tp / np.sqrt(hs)
-    return checks.unwrap(np.where(phi <= 3.6, 5.0, np.exp(np.maximum(5.75 - 1.15 * phi, 0))))
+    hs1 = ratio * hs
+    hs2 = np.sqrt(np.maximum(1 - ratio**2, 0)) * hs
+    tp2 = np.where(wind_sea, tf + 2, 6.6 * np.maximum(hs2, 1e-3 * hs) ** (1 / 3))
+    gamma = np.where(wind_sea, _gamma(hs1, tp), _gamma(hs, tf) * (1 + 6 * epsilon)).clip(1)
+    a_gamma = (1 + 1.1 * np.log(gamma) ** 1.19) / gamma  # which undoes the area that γ adds
+    return [
+        Peak(_base, a_gamma * hs1**2 / 16, 2 * math.pi / tp, gamma),
+        Peak(_base, hs2**2 / 16, 2 * math.pi / tp2, np.ones_like(gamma)),
+    ]
 
 
+def _gamma(hs: Array | float, tp: Array | float) -> Array | float:
+    """Return the γ that goes with a sea's steepness."""
+    return 35 * (2 * math.pi * hs / (GRAVITY * tp**2)) ** (6 / 7)
+
+
+def _base(x: Array) -> Array:
+    """Return the shape with an ω⁻⁴ tail, whose peak is at 1 and whose area is within 0.2 % of 1."""
+    ratio = fourth_power(1 / x)
+    return 3.26 * ratio * np.exp(-ratio)
+
+
+def _density(peaks: list[Peak], omega: Array) -> Array:
+    density = np.zeros(omega.shape)
+    for peak in peaks:
+        x = omega / peak.omega
+        density += peak.variance / peak.omega * _base(x) * peak.gamma ** peak_exponent(x)
+    return density
+
+
+@has_form(Form(peaks=torsethaugen_peaks, only_tp=_ONLY_TP))
 def torsethaugen(*, hs: float, tp: float) -> Spectrum:
     """A wind sea and a swell from one `hs` (m) and `tp` (s), after Torsethaugen (2004) (lesson 02).
 
@@ -51,41 +81,5 @@ def torsethaugen(*, hs: float, tp: float) -> Spectrum:
             "for a tank, make it at full scale and apply froude_factor",
             kind="outside the theory",
         )
-    main, second = torsethaugen_peaks(hs, tp)
-    return model_spectrum(
-        lambda omega: main.density(omega) + second.density(omega), breaks=[main.omega]
-    )
-
-
-def dnv_peaks(hs: Values, tp: Values) -> list[Peak]:
-    """Return the one peak of JONSWAP with DNV's γ."""
-    gamma = dnv_gamma(hs=hs, tp=tp)
-    area = hs**2 / 16 / shape_moment(fifth_power, gamma, 0)
-    return [Peak(fifth_power, area, 2 * math.pi / tp, gamma)]
-
-
-def torsethaugen_peaks(hs: Values, tp: Values) -> list[Peak]:
-    """Return the main peak and the second one."""
-    grown = 6.6 * hs ** (1 / 3)
-    windy = tp <= grown
-    # How far the sea is from fully grown, on the way to the steepest sea or the longest swell.
-    reach = np.where(windy, grown - 2 * np.sqrt(hs), 25 - grown)
-    epsilon = np.minimum(np.abs(tp - grown) / np.maximum(reach, 1e-9), 1)
-    share = np.where(
-        windy,
-        0.7 + 0.3 * np.exp(-((epsilon / 0.5) ** 2)),
-        0.6 + 0.4 * np.exp(-((epsilon / 0.3) ** 2)),
-    )
-    main, second = share * hs, np.sqrt(np.maximum(1 - share**2, 0)) * hs
-    gamma = np.where(windy, _steep(main, tp), _steep(hs, grown) * (1 + 6 * epsilon)).clip(1)
-    scaled = (1 + 1.1 * np.log(gamma) ** 1.19) / gamma
-    period = np.where(windy, grown + 2, 6.6 * np.maximum(second, 1e-3 * hs) ** (1 / 3))
-    return [
-        Peak(fourth_power, scaled * main**2 / 16, 2 * math.pi / tp, gamma),
-        Peak(fourth_power, second**2 / 16, 2 * math.pi / period, np.ones_like(gamma)),
-    ]
-
-
-def _steep(height: Values, period: Values) -> Values:
-    """Return the γ that goes with a sea's steepness."""
-    return 35 * (2 * math.pi * height / (GRAVITY * period**2)) ** (6 / 7)
+    peaks = torsethaugen_peaks(hs, tp)
+    return model_spectrum(partial(_density, peaks), breaks=[peaks[0].omega])

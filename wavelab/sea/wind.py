@@ -1,5 +1,7 @@
 """What the wind does to the water: currents, the growth of waves and the decay of swell."""
 
+from __future__ import annotations
+
 from typing import NamedTuple
 
 import numpy as np

@@ -1,5 +1,7 @@
 """Wave heights in a sea that is not narrow."""
 
+from __future__ import annotations
+
 import math
 
 import numpy as np

@@ -1,5 +1,7 @@
 """The moments of a second-order sea, by the method of Kac and Siegert."""
 
+from __future__ import annotations
+
 import math
 from dataclasses import dataclass, field
 
@@ -66,10 +68,10 @@ def second_order_moments(
     outside = max(sea.moment(0) - variances.sum(), 0.0)
 
     # Σλⁿ is the trace of a matrix power and Σβ²λⁿ a quadratic form, so no eigenvalue is needed.
-    squares, pushed = matrices @ matrices, matrices[0] @ s
+    squares, linear_term = matrices @ matrices, matrices[0] @ s
     variance = s @ s + outside + 2 * np.sum(matrices**2)
-    third = 6 * s @ pushed + 8 * np.sum(squares * matrices)
-    fourth = 48 * (pushed @ pushed + np.sum(squares**2))
+    third = 6 * s @ linear_term + 8 * np.sum(squares * matrices)
+    fourth = 48 * (linear_term @ linear_term + np.sum(squares**2))
     return SecondOrderMoments(
         mean=float(variances @ minus.diagonal()),
         std=math.sqrt(variance),

@@ -1,5 +1,7 @@
 """Wave heights, the highest fraction of them, and the largest in a storm."""
 
+from __future__ import annotations
+
 import math
 from typing import Any, NamedTuple
 

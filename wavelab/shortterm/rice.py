@@ -1,5 +1,7 @@
 """Level crossings and maxima of a Gaussian sea."""
 
+from __future__ import annotations
+
 import math
 
 import numpy as np
@@ -65,8 +67,8 @@ class RiceMaxima(Distribution):
         """Return ξ/ε and the Rayleigh term α exp(−ξ²/2) Φ(αξ/ε)."""
         xi = x / self.sigma
         ratio = xi / max(self.epsilon, 1e-300)
-        gate = ndtr(self.irregularity * ratio) if self.irregularity else 0.5
-        return ratio, self.irregularity * np.exp(-(xi**2) / 2) * gate
+        normal_cdf = ndtr(self.irregularity * ratio) if self.irregularity else 0.5
+        return ratio, self.irregularity * np.exp(-(xi**2) / 2) * normal_cdf
 
     def _pdf(self, x: Array) -> Array:
         ratio, rayleigh = self._parts(x)

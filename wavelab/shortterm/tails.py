@@ -37,9 +37,6 @@ class _Tail(Distribution):
     def _ppf(self, p: Array) -> Array:
         return self._level(-np.log1p(-p))
 
-    def __repr__(self) -> str:
-        return f"Distribution(median={self.median():.4g}, one_in_1000={self.isf(1e-3):.4g})"
-
 
 class Weibull(_Tail):
     """P = exp(−(h/scale)^shape). Shape 2 is Rayleigh's law."""

@@ -1,5 +1,7 @@
 """Trough depths and crest heights of a sea that is not quite Gaussian."""
 
+from __future__ import annotations
+
 import math
 
 from wavelab.core import checks
@@ -7,7 +9,7 @@ from wavelab.core.constants import GRAVITY
 from wavelab.core.distribution import Distribution
 from wavelab.core.errors import InputError
 from wavelab.core.spectrum import Spectrum, without_noise
-from wavelab.core.types import Values
+from wavelab.core.types import Array, Values
 from wavelab.sea import dispersion
 from wavelab.sea.encounter_spectrum import surface_of
 from wavelab.sea.second_order.interactions import check_range
@@ -93,10 +95,8 @@ def _extremes(
     depth = checks.water_depth(depth)
     sea = without_noise(checks.instance("sea", sea, Spectrum))
     sigma = checks.number("the sea's σ", sea.std, above=0)
-    transformed, stokes = (
-        model in ("transformed", "ochi_ahn"),
-        model in ("arhan_plaisted", "toffoli"),
-    )
+    transformed = model in ("transformed", "ochi_ahn")
+    stokes = model in ("arhan_plaisted", "toffoli")
     for name, value, used in (("skewness", skewness, transformed), ("wavenumber", k, stokes)):
         if value is not None and not used:
             raise InputError(f"{name}={value!r} has no part in model={model!r}; leave it out")
@@ -119,9 +119,9 @@ def _extremes(
     k = checks.number("wavenumber", k, above=0)
     if model == "arhan_plaisted":
         kd = min(k * depth, 50)
-        k *= math.cosh(kd) * (2 + math.cosh(2 * kd)) / (2 * math.sinh(kd) ** 3) - 1 / math.sinh(
-            2 * kd
-        )
+        second_harmonic = math.cosh(kd) * (2 + math.cosh(2 * kd)) / (2 * math.sinh(kd) ** 3)
+        set_down = 1 / math.sinh(2 * kd)
+        k *= second_harmonic - set_down
     return Stokes(sigma, sign * k)
 
 
@@ -135,7 +135,7 @@ def _forristall(sea: Spectrum, depth: float, *, short_crested: bool) -> Distribu
 
 
 def forristall_crests(
-    hs: Values, t1: Values, depth: float, *, short_crested: bool
+    hs: Array | float, t1: Array | float, depth: float, *, short_crested: bool
 ) -> tuple[Values, Values]:
     """Return Forristall's α and β. A crest exceeds c with the probability exp(−(c/αHs)^β)."""
     steepness = 2 * math.pi * hs / (GRAVITY * t1**2)
@@ -146,4 +146,4 @@ def forristall_crests(
     else:
         alpha = 0.3536 + 0.2892 * steepness + 0.1060 * ursell
         beta = 2 - 2.1597 * steepness + 0.0968 * ursell**2
-    return alpha, beta
+    return checks.unwrap(alpha), checks.unwrap(beta)

@@ -34,7 +34,9 @@ def _parser() -> argparse.ArgumentParser:
     kinds = parser.add_subparsers(dest="kind", required=True)
     for kind, form in FORMS.items():
         command = kinds.add_parser(kind, help=form.title.lower(), allow_abbrev=False)
-        files = ", then ".join(s.label + " (one or more)" * s.multiple for s in form.slots)
+        files = ", then ".join(
+            f"{s.label} (one or more)" if s.multiple else s.label for s in form.slots
+        )
         command.add_argument("files", nargs="+", metavar="FILE", help=files)
         command.add_argument(
             "-o", "--out", required=True, help="a new folder, or a new file that ends in .html"
@@ -54,6 +56,8 @@ def _parser() -> argparse.ArgumentParser:
 
 def _help(field: Field) -> str:
     choices = [] if isinstance(field.kind, type) else [str(c) for c in field.kind if c is not None]
-    default = field.hint * (not field.reading) if field.default is None else f"{field.default:g}"
+    default = "" if field.reading else field.hint
+    if field.default is not None:
+        default = f"{field.default:g}"
     parts = field.label, " | ".join(choices), default and f"default: {default}"
     return "; ".join(filter(None, parts)).replace("%", "%%")

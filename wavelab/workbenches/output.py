@@ -1,5 +1,7 @@
 """The files of a report, and writing them with no browser."""
 
+from __future__ import annotations
+
 import os
 from collections.abc import Mapping
 from pathlib import Path

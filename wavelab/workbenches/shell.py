@@ -1,5 +1,7 @@
 """The widgets of a workbench."""
 
+from __future__ import annotations
+
 import glob
 import io
 import zipfile
@@ -24,7 +26,7 @@ from .reports.reproduce import steps
 from .upload import NamedBytes, Upload
 
 
-def workbench(kind: str) -> "Workbench":
+def workbench(kind: str) -> Workbench:
     """Return the ``"record"``, ``"site"`` or ``"response"`` workbench, opened on an example.
 
     It takes an upload or a path, and shows a report to download. `write_report` makes the same
@@ -86,7 +88,8 @@ class Workbench:
         return steps(self._report, self._places())
 
     def _file_row(self, slot: Slot) -> Any:
-        hint = "or type a path" + ", with * for several" * slot.multiple + ", and press Enter"
+        several = ", with * for several" if slot.multiple else ""
+        hint = f"or type a path{several}, and press Enter"
         box = widgets.Text(placeholder=hint, continuous_update=False, layout={"width": "420px"})
         box.observe(partial(self._typed, slot), "value")
         self.paths[slot.name] = box
@@ -188,6 +191,9 @@ class Workbench:
         tables = {name: t for section in report.sections for name, t in section.tables.items()}
         text = "\n".join([*report.answer[:1], *report.cautions, as_text(tables)])
         show(lambda: self.widget, text, preview(report))
+
+    def __repr__(self) -> str:
+        return f"Workbench({self._form.kind!r})"
 
 
 def _input(field: Field) -> Any:

@@ -49,5 +49,5 @@ def chosen_kinds(kinds: Collection[str], allowed: Collection[str]) -> list[str]:
 
 def first_few(shown: Sequence[str], total: int, unit: str = "") -> str:
     """Return some places in words, and how many more there are."""
-    more = f" and {total - len(shown):,} more places" * (total > len(shown))
+    more = f" and {total - len(shown):,} more places" if total > len(shown) else ""
     return ", ".join(shown) + unit + more

@@ -1,9 +1,12 @@
 """Quality control: report first, repair only when asked."""
 
+from __future__ import annotations
+
 from collections.abc import Collection
-from typing import Any
+from typing import overload
 
 import numpy as np
+import pandas as pd
 
 from wavelab.analysis.stretches import runs
 from wavelab.core import checks
@@ -15,6 +18,7 @@ from wavelab.core.types import Array
 
 from . import record_faults
 from .findings import Finding, Findings, chosen_kinds, first_few
+from .sea_states import SeaStateQuality
 
 REPAIRS = ("spike", "excursion", "stuck", "drift")
 _MOST_PASSES = 8
@@ -130,12 +134,20 @@ class QualityReport(Findings):
         places, samples = runs(flags), int(flags.sum())
         times = [f"{self.record.start + first * self.record.dt:.8g}" for first in places[:3, 0]]
         where = f"at t = {first_few(times, len(places), ' s')}"
-        counted = f"{samples:,} sample{'s' * (samples > 1)}"
+        counted = f"{samples:,} sample{'s' if samples > 1 else ''}"
         return Finding(kind, len(places), samples, f"{counted} {_WORDS[kind]}, {where}")
 
 
+@overload
+def check_quality(record: Record) -> QualityReport: ...
+
+
+@overload
+def check_quality(record: pd.DataFrame | pd.Series) -> SeaStateQuality: ...
+
+
 @one_thread
-def check_quality(record: Any) -> Any:
+def check_quality(record: Record | pd.DataFrame | pd.Series) -> QualityReport | SeaStateQuality:
     """Look for faults in a `Record`, or in dated sea states. ``repaired()`` then removes them.
 
     In a record: gaps, spikes, excursions, stuck values, faulty times, drift, non-stationarity and
@@ -149,9 +161,7 @@ def check_quality(record: Any) -> Any:
     >>> wl.check_quality(wl.Record(values, dt=0.5))
     spike: 1 sample reached faster than water moves, at t = 500 s
     """
-    if hasattr(record, "iloc"):
-        from .sea_states import SeaStateQuality  # which needs pandas
-
+    if isinstance(record, pd.DataFrame | pd.Series):
         return SeaStateQuality(record)
     return QualityReport(record)
 

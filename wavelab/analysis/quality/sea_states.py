@@ -1,5 +1,7 @@
 """Quality control of a dated series of sea states."""
 
+from __future__ import annotations
+
 from collections.abc import Collection
 from typing import Any
 
@@ -63,7 +65,7 @@ class SeaStateQuality(Findings):
             found.append(Finding("season", 1, 0, season))
         self.findings = tuple(found)
 
-    def repaired(self, *, kinds: Collection[str] = _REPAIRS) -> Any:
+    def repaired(self, *, kinds: Collection[str] = _REPAIRS) -> pd.DataFrame | pd.Series:
         """Return a copy of the sea states without the rows that have these `kinds` of fault.
 
         Nothing is filled in: the fits count only the time observed. A missing season stays missing.
@@ -86,5 +88,5 @@ def describe(kind: str, hs: pd.Series, flags: Array) -> Finding:
     places, rows = runs(flags), int(flags.sum())
     tops = hs.iloc[[first + int(np.argmax(hs.to_numpy()[first:stop])) for first, stop in places]]
     shown = [f"{value:.2f} m on {time:%Y-%m-%d %H:%M}" for time, value in tops.nlargest(3).items()]
-    counted = f"{rows:,} sea state{'s' * (rows > 1)} {_WORDS[kind]}"
+    counted = f"{rows:,} sea state{'s' if rows > 1 else ''} {_WORDS[kind]}"
     return Finding(kind, len(places), rows, f"{counted}: {first_few(shown, len(places))}")

@@ -1,11 +1,15 @@
 """Solving many equations, or finding many minima, at once."""
 
+from __future__ import annotations
+
 from collections.abc import Callable
 
 import numpy as np
 from numpy.typing import ArrayLike
 
 from wavelab.core.types import Array
+
+_MOST_STEPS = 60
 
 
 def solve(
@@ -24,6 +28,57 @@ def solve(
     )
     nearer = np.where(np.abs(found.f_bracket[0]) <= np.abs(found.f_bracket[1]), *found.bracket)
     return np.where(found.success, found.x, nearer)
+
+
+def newton(
+    miss_and_slope: Callable[..., tuple[Array, Array]],
+    start: Array,
+    low: ArrayLike,
+    high: ArrayLike,
+    *more: Array,
+    tolerance: float,
+    last_step: bool = False,
+) -> Array:
+    """Solve rising equations by Newton's method, until each misses by under `tolerance`.
+
+    A step that would leave the bracket from `low` to `high` is replaced by bisection. `more` holds
+    further arguments, whose last axis runs over the equations. With `last_step`, a solved equation
+    takes one more step, which squares its error. With a known slope and a good `start`, this is
+    several times quicker than `solve`.
+    """
+    roots = np.array(start, dtype=float)
+    unsolved, x = np.arange(roots.size), roots.copy()
+    for _ in range(_MOST_STEPS):
+        miss, slope = miss_and_slope(x, *more)
+        low, high = np.where(miss < 0, x, low), np.where(miss > 0, x, high)
+        with np.errstate(all="ignore"):
+            following = x - miss / slope
+        following = np.where((low <= following) & (following <= high), following, (low + high) / 2)
+        roots[unsolved] = following if last_step else x
+        rough = np.abs(miss) > tolerance
+        if not rough.any():
+            break
+        x = following
+        if not rough.all():
+            unsolved, x, low, high = unsolved[rough], x[rough], low[rough], high[rough]
+            more = tuple(values.compress(rough, axis=-1) for values in more)
+    return roots
+
+
+def secant(miss: Callable[[float], float], start: float) -> float | None:
+    """Return the x at which `miss` is 0, for a costly function whose slope is near 1; or None.
+
+    The miss must fall under 10⁻⁶, or after six steps under 10⁻⁴, since the function may jump.
+    """
+    x, earlier = start, None
+    for step in range(_MOST_STEPS):
+        value = miss(x)
+        if abs(value) < (1e-6 if step < 6 else 1e-4):
+            return x
+        slope = 1.0 if earlier is None else (value - earlier[1]) / (x - earlier[0])
+        earlier = x, value
+        x -= value / (slope if 0.3 < slope < 3 else 1)
+    return None
 
 
 def minimise_rows(

@@ -14,7 +14,7 @@ import matplotlib as mpl
 from matplotlib.axes import Axes
 from matplotlib.backends.backend_agg import FigureCanvasAgg
 from matplotlib.layout_engine import ConstrainedLayoutEngine
-from matplotlib.legend import Legend
+from matplotlib.ticker import AutoLocator, NullLocator, ScalarFormatter
 from PIL import Image
 
 from wavelab.core import checks
@@ -22,9 +22,9 @@ from wavelab.core.errors import InputError
 from wavelab.figures.style import DPI, STYLE
 
 from .colour_bars import BarFigure
-from .legends import Legends
 
 _ENGINE = ConstrainedLayoutEngine(h_pad=0.06, w_pad=0.08)
+_DEFAULT_TICKERS = (AutoLocator, ScalarFormatter, NullLocator)
 _TITLES: Any = ("left", "center", "right")
 
 
@@ -66,7 +66,6 @@ class Canvas:
         self.layout, self.full_redraws = layout, 0
         self._axes: list[Axes] = []
         self._kind: Any = None
-        self._legends = Legends()
 
     def draw(self, plot: Callable[[Any], Any], kind: Any = None) -> tuple[Image.Image, Any]:
         """Call `plot` with the axes, and return the picture and what `plot` returned.
@@ -155,10 +154,7 @@ class Canvas:
             for artist in data:
                 artist.set_visible(True)
         for artist in data:
-            if isinstance(artist, Legend):
-                self._legends.draw(artist, self._agg.get_renderer())
-            else:
-                self.figure.draw_artist(artist)
+            self.figure.draw_artist(artist)
 
     def _background(self, axes: list[Axes]) -> list[Any]:
         bars = [(bar, bar.ax.get_title(), _background(bar.ax)) for bar in self.figure.bars]
@@ -167,9 +163,8 @@ class Canvas:
 
 def _plotted(ax: Axes) -> list[Any]:
     groups = ax.lines, ax.patches, ax.collections, ax.images, ax.texts, ax.artists, ax.tables
-    return [artist for group in groups for artist in group] + [ax.get_legend()] * bool(
-        ax.get_legend()
-    )
+    legend = ax.get_legend()
+    return [artist for group in groups for artist in group] + ([legend] if legend else [])
 
 
 def _data(ax: Axes) -> list[Any]:
@@ -201,10 +196,8 @@ def _strip(ax: Axes) -> None:
     ax.set_axis_on()
     if ax.name != "polar":
         for axis, set_scale in ((ax.xaxis, ax.set_xscale), (ax.yaxis, ax.set_yscale)):
-            usual = all(
-                getattr(axis, f"isDefault_{part}") for part in ("majloc", "majfmt", "minloc")
-            )
-            if axis.get_scale() != "linear" or not usual:
+            tickers = axis.get_major_locator(), axis.get_major_formatter(), axis.get_minor_locator()
+            if axis.get_scale() != "linear" or tuple(map(type, tickers)) != _DEFAULT_TICKERS:
                 set_scale("linear")  # this also restores the default ticks
         ax.set_aspect("auto")
         ax.set_xlim(0, 1, auto=True)
@@ -218,7 +211,7 @@ def _style(ax: Axes) -> list[Any]:
     ]
     for axis in (ax.xaxis, ax.yaxis):
         state += [repr(axis.get_tick_params()), axis.get_visible()]
-        for text in (axis.label, axis.majorTicks[0].label1):
+        for text in (axis.label, axis.get_major_ticks(1)[0].label1):
             state += [text.get_color(), text.get_fontsize(), text.get_rotation()]
     return state
 

@@ -198,7 +198,7 @@ class Live:
         """The changes that are likeliest to come next, the likeliest first."""
         yield {}
         others = [name for name in self._controls if name != self._moved]
-        moved = [self._moved] * bool(self._moved)
+        moved = [self._moved] if self._moved else []
         for names, steps in ((moved + others, 1), (moved, 2), (moved, 3)):
             for name in names:
                 for value in self._controls[name].near(self._inputs[name].value, steps):

@@ -90,7 +90,7 @@ def _header(preamble: list[str], row: list[str], dialect: Dialect, width: int) -
     columns = read_header(preamble, dialect, width)
     if dialect.separator is None and pairs and len(columns) != width:
         columns = read_header(preamble, dialect, width - 1)
-        columns[pairs[0] : pairs[0]] = [Column("time of day")] * bool(columns)
+        columns[pairs[0] : pairs[0]] = [Column("time of day")] if columns else []
     return columns
 
 

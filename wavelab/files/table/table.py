@@ -91,7 +91,7 @@ class Table:
     def find(self, argument: str, wanted: str | int) -> int:
         """Return the position of the column that the user names, or numbers from 0."""
         if isinstance(wanted, int | np.integer):
-            found = [int(wanted)] * (0 <= wanted < len(self.columns))
+            found = [int(wanted)] if 0 <= wanted < len(self.columns) else []
         else:
             key = key_of(str(wanted))
             found = [i for i, c in enumerate(self.columns) if c.title == wanted]

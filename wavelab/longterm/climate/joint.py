@@ -1,5 +1,7 @@
 """Haver's joint model of significant wave height and period."""
 
+from __future__ import annotations
+
 import math
 from dataclasses import dataclass, field
 from functools import cached_property
@@ -15,6 +17,7 @@ from wavelab.core.distribution import Distribution
 from wavelab.core.errors import InputError, warn
 from wavelab.core.messages import Advice
 from wavelab.core.numerics.quadrature import gauss_rule
+from wavelab.core.summary import summary
 from wavelab.core.types import Array, Values
 from wavelab.longterm.extremes.extrapolation import FITTED_REACH, check_reach, predictive_reach
 from wavelab.sea.steepness import highest_hs, shortest_period, within_steepness
@@ -33,6 +36,9 @@ class Contour(NamedTuple):
 
     hs: Array
     periods: Array
+
+    def __repr__(self) -> str:
+        return summary(self, "hs", "periods")
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -62,7 +68,7 @@ class JointModel:
     period_name: str = "tp"
     state_duration: float = 10800.0
     years: float | None = field(default=None, repr=False, compare=False)
-    tail: "PredictedExtremes | None" = field(default=None, repr=False)
+    tail: PredictedExtremes | None = field(default=None, repr=False)
     fitted_to: str | None = field(default=None, repr=False, compare=False)
 
     def __post_init__(self) -> None:
@@ -228,7 +234,7 @@ class JointModel:
     def _whole(self, limit_steepness: bool) -> Scatter:
         top, rising = self.hs.isf(1e-13), np.linspace(0, 1, 161) ** 1.5
         if self.tail is None:
-            heights = top * rising
+            heights: Array = top * rising
         else:  # a tail that may reach hundreds of metres must not thin out the ordinary seas
             knee = self.hs.isf(1e-6)
             heights = np.append(knee * rising, np.geomspace(knee, top, 121)[1:])

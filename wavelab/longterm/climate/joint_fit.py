@@ -1,5 +1,7 @@
 """Fitting Haver's form of joint model to any site."""
 
+from __future__ import annotations
+
 import math
 from dataclasses import replace
 from typing import Any
@@ -31,7 +33,7 @@ _LARGEST_STORMS, _SHORT, _BY_CHANCE = 10, 0.01, 0.005
 
 @one_thread
 def fit_joint_model(
-    climate: Any,
+    climate: Scatter | pd.DataFrame,
     *,
     period: str | None = None,
     state_duration: float = 10800.0,

@@ -1,5 +1,7 @@
 """Scoring each way to a return level on years that it did not see."""
 
+from __future__ import annotations
+
 import warnings
 from collections.abc import Callable, Iterator
 from functools import partial
@@ -30,7 +32,7 @@ _SHORT = 15  # years
 
 
 def backtest(
-    sea_states: Any,
+    sea_states: pd.DataFrame | pd.Series,
     *,
     years: ArrayLike = (10, 20, 50, 100),
     threshold: float | None = None,
@@ -146,7 +148,7 @@ def _notes(
 ) -> tuple[str, ...]:
     period, luck = table.index[-1][1], table.loc["predictive", "luck"].iloc[-1]
     reach = (
-        f"{years:.1f} years give {windows} window{'s' * (windows > 1)} and should hold "
+        f"{years:.1f} years give {windows} window{'s' if windows > 1 else ''} and should hold "
         f"{years / period:.2g} storms above the {period:g}-year level, so a ratio up to {luck:.0f} "
         "there can be luck, and one of 0 proves nothing. Until such a storm comes, the score "
         "favours low levels"

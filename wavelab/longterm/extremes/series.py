@@ -1,6 +1,6 @@
 """Dated series of sea states: the time they cover, their yearly maxima and their storms."""
 
-from typing import Any
+from __future__ import annotations
 
 import numpy as np
 import pandas as pd
@@ -16,7 +16,7 @@ from . import data_checks
 SEPARATION = 2 * DAY
 
 
-def observed_years(sea_states: Any) -> float:
+def observed_years(sea_states: pd.DataFrame | pd.Series) -> float:
     """Return the time really observed, in years, leaving out every gap (lesson 08).
 
     >>> import pandas as pd, wavelab as wl
@@ -27,12 +27,12 @@ def observed_years(sea_states: Any) -> float:
     return float(durations(dated_hs(sea_states)).sum() / YEAR)
 
 
-def coverage(sea_states: Any) -> pd.DataFrame:
+def coverage(sea_states: pd.DataFrame | pd.Series) -> pd.DataFrame:
     """Return the share of each month that was observed, with a row for each year."""
     return monthly_coverage(dated_hs(sea_states))
 
 
-def annual_maxima(sea_states: Any, *, min_coverage: float = 0.7) -> pd.Series:
+def annual_maxima(sea_states: pd.DataFrame | pd.Series, *, min_coverage: float = 0.7) -> pd.Series:
     """Return the largest Hs of each calendar year, at its time (lesson 08).
 
     A year observed for less than `min_coverage` of its length may have missed its worst storm, and
@@ -58,7 +58,9 @@ def annual_maxima(sea_states: Any, *, min_coverage: float = 0.7) -> pd.Series:
     return maxima[enough]
 
 
-def storm_peaks(sea_states: Any, *, threshold: float, separation: float = SEPARATION) -> pd.Series:
+def storm_peaks(
+    sea_states: pd.DataFrame | pd.Series, *, threshold: float, separation: float = SEPARATION
+) -> pd.Series:
     """Return the largest Hs of each storm, at its time (lesson 08).
 
     A storm is a spell above `threshold` (m). Spells no more than `separation` seconds apart (48

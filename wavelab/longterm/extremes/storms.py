@@ -1,7 +1,7 @@
 """The storms of a series, as both `predict_extremes` and `fit_extremes` take them."""
 
 import reprlib
-from collections.abc import Sequence
+from collections.abc import Mapping
 from dataclasses import dataclass
 from typing import Any
 
@@ -16,11 +16,13 @@ from wavelab.core.messages import Advice
 
 from .series import SEPARATION, peaks_over
 
-_PLENTY = 20  # storms, for a threshold to be chosen by default
-_QUANTILES = (0.99, 0.98, 0.95, 0.9)  # the thresholds that are tried by default, in this order
+# The default threshold is the first of these quantiles of Hs that gives so many storms.
+FOR_A_FIT = {0.99: 20, 0.98: 20, 0.95: 20, 0.9: 20}
+FOR_A_PREDICTION = {0.99: 5, 0.98: 20, 0.95: 20, 0.9: 20}
+_FOR_A_SEASON_OR_SECTOR = {0.99: 20, 0.95: 20, 0.9: 20}
+
 FEWEST_TO_PREDICT = 5  # storms: with a prior on the shape, fewer will do than for a fit
 STORMY = 0.25  # of the time: above a lower threshold, separate storms run together
-_QUANTILES_OF_A_PART = (0.99, 0.95, 0.9)  # the same, for a season or a sector
 _DAYS = np.array([31, 28.25, 31, 30, 31, 30, 31, 31, 30, 31, 30, 31])
 
 
@@ -80,25 +82,18 @@ def find_storms(
     return storms
 
 
-def default_threshold(hs: pd.Series, quantiles: Sequence[float] = _QUANTILES) -> float:
-    """Return the first of these `quantiles` of Hs that gives 20 storms, or else the last."""
-    for threshold in hs.quantile(quantiles):
-        if threshold < hs.max() and len(peaks_over(hs, threshold, SEPARATION)) >= _PLENTY:
+def default_threshold(hs: pd.Series, needed: Mapping[float, int] = FOR_A_FIT) -> float:
+    """Return the first quantile of Hs that gives the storms `needed` at it, or else the last."""
+    for quantile, storms in needed.items():
+        threshold = float(hs.quantile(quantile))
+        if threshold < hs.max() and len(peaks_over(hs, threshold, SEPARATION)) >= storms:
             break
-    return float(threshold)
-
-
-def top_percent(hs: pd.Series) -> float | None:
-    """Return the level exceeded 1 % of the time, if that gives enough storms to predict from."""
-    level = float(hs.quantile(0.99))
-    if level < hs.max() and len(peaks_over(hs, level, SEPARATION)) >= FEWEST_TO_PREDICT:
-        return level
-    return None
+    return threshold
 
 
 def _remedy(hs: pd.Series, storms: Storms, separation: float, fewest: int) -> Advice:
     """Name a threshold that works, if there is one."""
-    for level in hs.quantile([*_QUANTILES, 0.8]):
+    for level in hs.quantile([*FOR_A_FIT, 0.8]):
         level = float(f"{level:.3g}")
         if level < hs.max() and len(peaks_over(hs, level, separation)) >= fewest:
             move = "raise" if level > storms.threshold else "lower"
@@ -139,7 +134,7 @@ def storms_within(
     if kept.sum() < 10 * FEWEST_TO_PREDICT:
         raise InputError(f"only {kept.sum()} sea states lie within {where}, which is too few")
     if threshold is None:
-        threshold = default_threshold(rows["hs"][kept], _QUANTILES_OF_A_PART)
+        threshold = default_threshold(rows["hs"][kept], _FOR_A_SEASON_OR_SECTOR)
     seasons = rows["duration"][observed].sum() / season
     return find_storms(rows[kept], threshold, separation, fewest=FEWEST_TO_PREDICT, years=seasons)
 

@@ -7,14 +7,13 @@ from itertools import pairwise
 
 import numpy as np
 
-from wavelab.core import checks
 from wavelab.core.errors import InputError, silenced
+from wavelab.core.numerics.roots import secant
 from wavelab.core.spectrum import Spectrum
 from wavelab.core.types import Array
+from wavelab.sea.model_forms import Model, period_argument, spectrum_of
 
 from .quadrature import LOWEST, Integrands, Rule, Span
-
-Model = Callable[..., Spectrum]
 
 _MOST_CELLS = 1000  # that are each computed; a larger climate is interpolated between some
 _UNLIKELY = 1e-14  # the share of the time below which a cell is not computed, nor its error checked
@@ -32,7 +31,8 @@ class OneByOne:
     ) -> None:
         self._model, self._name, self._hs, self._periods = model, period_name, hs, periods
         self._built: dict[int, Spectrum] = {}
-        self._ratio = 1.3  # of Tp to the diagram's period, in the cell last built
+        self._argument = period_argument(model)
+        self._ratio = 1.3  # of the model's period to the diagram's, in the cell last built
         self._likely = probability > (_UNLIKELY if hs.size > _MOST_CELLS else 0)
         self._lowest, self._top = LOWEST * math.pi / periods.max(), 2 * math.pi / periods.min()
 
@@ -100,41 +100,35 @@ class OneByOne:
 
     def _matched(self, hs: float, period: float) -> Spectrum:
         """Return the model whose Tp, Tz or Te, whichever the diagram gives, is `period`."""
+        if self._name == self._argument:
+            return spectrum_of(self._model, hs, **{self._argument: period})
+        tried: dict[float, Spectrum] = {}
+
+        def miss(log_period: float) -> float:
+            given = {self._argument: math.exp(log_period)}
+            tried[log_period] = spectrum_of(self._model, hs, **given)
+            return math.log(self._period_of(tried[log_period]) / period)
+
+        found = secant(miss, math.log(self._ratio * period))
+        if found is None:
+            raise InputError(
+                f"model has no {self._argument} that gives {self._name.capitalize()} = "
+                f"{period:g} s at Hs = {hs:g} m"
+            )
+        self._ratio = math.exp(found) / period
+        return tried[found]
+
+    def _period_of(self, spectrum: Spectrum) -> float:
         if self._name == "tp":
-            return built(self._model, hs, period)
-        tried: list[tuple[float, float]] = []  # ln Tp, and by how much the period then misses
-        log_tp = math.log(self._ratio * period)
-        for _ in range(50):
-            spectrum = built(self._model, hs, math.exp(log_tp))
-            m0, other = self._period_rule.over(spectrum)
-            found = 2 * math.pi * (math.sqrt(m0 / other) if self._name == "tz" else other / m0)
-            miss = math.log(found / period)
-            if abs(miss) < (1e-6 if len(tried) < 6 else 1e-4):  # a model may jump, as DNV's does
-                self._ratio = math.exp(log_tp) / period
-                return spectrum
-            slope = (miss - tried[-1][1]) / (log_tp - tried[-1][0]) if tried else 1
-            tried.append((log_tp, miss))
-            log_tp -= miss / (slope if 0.3 < slope < 3 else 1)
-        raise InputError(
-            f"model has no tp that gives {self._name.capitalize()} = {period:g} s at Hs = {hs:g} m"
-        )
+            return spectrum.tp
+        m0, other = self._period_rule.over(spectrum)
+        return 2 * math.pi * (math.sqrt(m0 / other) if self._name == "tz" else other / m0)
 
     @cached_property
     def _period_rule(self) -> Rule:
         power = 2 if self._name == "tz" else -1
         moments = Integrands(lambda omega: np.array([omega**0, omega**power]), np.ones_like)
         return Rule(moments, Span(0.0, self._top))
-
-
-def built(model: Model, hs: float, tp: float) -> Spectrum:
-    """Return a model's spectrum, or say what a model must be."""
-    try:
-        return checks.instance("model(hs=, tp=)", model(hs=hs, tp=tp), Spectrum)
-    except TypeError as error:
-        raise InputError(
-            f"model must be a function of hs= and tp= that returns a Spectrum, such as "
-            f"wl.jonswap: {error}"
-        ) from None
 
 
 def _adaptive(

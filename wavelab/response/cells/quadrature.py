@@ -9,7 +9,7 @@ import numpy as np
 from wavelab.core.numerics.quadrature import gauss_rule
 from wavelab.core.spectrum import Spectrum, model_spectrum, panel_edges
 from wavelab.core.types import Array, Transfer
-from wavelab.sea.peaks import fifth_power
+from wavelab.sea.models import unit_bretschneider
 
 LOWEST = 0.1  # of the peak frequency, below which a sea's spectrum is zero
 
@@ -39,7 +39,7 @@ class Rule:
     def __init__(self, integrands: Integrands, span: Span) -> None:
         self._rows = integrands.rows
         envelope = model_spectrum(
-            lambda omega: fifth_power(np.maximum(omega / span.top, 1)),
+            lambda omega: unit_bretschneider(np.maximum(omega / span.top, 1)),
             low=span.low,
             high=span.high,
             breaks=[span.top],

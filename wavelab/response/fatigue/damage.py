@@ -1,7 +1,8 @@
 """Fatigue damage by Miner's rule, from counted cycles or from a spectrum."""
 
+from __future__ import annotations
+
 import math
-from typing import Any
 
 import numpy as np
 
@@ -18,7 +19,7 @@ _FEWEST_CYCLES = 1000  # to failure, below which no S–N curve holds
 
 
 def fatigue_damage(
-    stress: Any,
+    stress: Cycles | Spectrum,
     curve: SNCurve,
     *,
     duration: float | None = None,
@@ -103,11 +104,17 @@ def _counted(cycles: Cycles, curve: SNCurve, seconds: float | None, factor: floa
 def _dirlik(curve: SNCurve, std: float, stress: Spectrum) -> float:
     """Return the damage a second of Dirlik's mixture: an exponential and two Rayleigh laws."""
     alpha = stress.irregularity
-    x = alpha * stress.tz / stress.t1
-    d1 = 2 * (x - alpha**2) / (1 + alpha**2)
-    c = 1 - alpha - d1 + d1**2
-    r = (alpha - x - d1**2) / c
-    d2 = c / (1 - r)
-    peaks, q = 1 / (alpha * stress.tz), math.sqrt(8) * std
-    parts = (d1, 2.5 * std * d1, 1), (d2, abs(r) * q, 2), (1 - d1 - d2, q, 2)
-    return peaks * sum(share * float(weibull_damage(curve, *law)) for share, *law in parts)
+    x_m = alpha * stress.tz / stress.t1  # (m₁/m₀) √(m₂/m₄)
+    d1 = 2 * (x_m - alpha**2) / (1 + alpha**2)
+    r = (alpha - x_m - d1**2) / (1 - alpha - d1 + d1**2)
+    d2 = (1 - alpha - d1 + d1**2) / (1 - r)
+    d3 = 1 - d1 - d2
+    q = 1.25 * d1  # which equals Dirlik's 1.25 (α − D₃ − D₂R)/D₁
+    # The density of Z = range/2σ is D₁/Q exp(−Z/Q) + D₂Z/R² exp(−Z²/2R²) + D₃Z exp(−Z²/2).
+    damage_a_cycle = (
+        d1 * weibull_damage(curve, scale=2 * std * q, shape=1)
+        + d2 * weibull_damage(curve, scale=math.sqrt(8) * std * abs(r), shape=2)
+        + d3 * weibull_damage(curve, scale=math.sqrt(8) * std, shape=2)
+    )
+    peaks_a_second = 1 / (alpha * stress.tz)
+    return peaks_a_second * float(damage_a_cycle)

@@ -1,5 +1,7 @@
 """S–N curves: how many cycles of a given stress range a detail lasts."""
 
+from __future__ import annotations
+
 import math
 from dataclasses import dataclass
 
@@ -56,7 +58,7 @@ class SNCurve:
             object.__setattr__(self, name, tuple(given.tolist()) if given.ndim else float(given))
 
     @staticmethod
-    def dnv(name: str, *, environment: str = "air") -> "SNCurve":
+    def dnv(name: str, *, environment: str = "air") -> SNCurve:
         """Return a curve of DNV-RP-C203, D to W3, in ``"air"`` or with ``"cathodic"`` protection.
 
         The values are from public transcriptions, so check them against your edition. No effect of

@@ -1,8 +1,9 @@
 """The N-year response of a linear structure, predicted from the storms of a dated series."""
 
+from __future__ import annotations
+
 import math
 from functools import partial
-from typing import Any
 
 import numpy as np
 import pandas as pd
@@ -12,6 +13,7 @@ from scipy.optimize import brentq
 from wavelab.core import checks
 from wavelab.core.errors import InputError, warn
 from wavelab.core.numerics.threads import one_thread
+from wavelab.core.transfer import declared
 from wavelab.core.types import Array, Transfer, Values
 from wavelab.longterm.extremes import data_checks
 from wavelab.longterm.extremes.prediction import prediction_checks
@@ -26,8 +28,8 @@ from wavelab.longterm.extremes.prediction.storm_based import (
     StormIntegral,
     storm_shapes,
 )
-from wavelab.response.cells.one_by_one import Model
 from wavelab.response.structure import LinearStructure
+from wavelab.sea.model_forms import Model
 from wavelab.sea.models import bretschneider
 
 from .storm_rows import check_borrowed, significant_response
@@ -113,7 +115,7 @@ class PredictedResponse:
 
 @one_thread
 def predict_response(
-    sea_states: Any,
+    sea_states: pd.DataFrame | pd.Series,
     transfer: Transfer | None = None,
     *,
     cyclones: bool | None = None,
@@ -185,7 +187,7 @@ def predict_response(
     """
     cyclones, hs_prior = checked_climate(cyclones)
     states = data_checks.checked_states(sea_states)
-    transfer = np.ones_like if transfer is None else transfer
+    transfer = declared(np.ones_like if transfer is None else transfer)
     structure = LinearStructure(transfer, model, speed, depth, n, s)
     rows = significant_response(structure, states, heading, off_bow, period)
     prediction = PredictedResponse(rows, cyclones)

@@ -1,4 +1,9 @@
-"""A ship's heave and pitch from her main dimensions, after Jensen, Mansour and Olsen (2004)."""
+"""A ship's heave and pitch from her main dimensions, after Jensen, Mansour and Olsen (2004).
+
+The formulas are in `Ship._heave_and_pitch`.
+"""
+
+from __future__ import annotations
 
 import math
 from dataclasses import dataclass
@@ -6,6 +11,7 @@ from functools import partial
 
 import numpy as np
 from numpy.typing import ArrayLike
+from scipy.special import spherical_jn
 
 from wavelab.core import checks
 from wavelab.core.constants import GRAVITY
@@ -16,7 +22,7 @@ from wavelab.core.types import Array
 from wavelab.response.rao import RAO, FormulaRAO
 from wavelab.sea.directional.spectrum import DirectionalSpectrum
 
-from .seakeeping import Seakeeping, swept
+from .seakeeping import Seakeeping, moments_by_course
 
 _UNITS = {"heave": "m/m", "pitch": "deg/m", "vertical": "m/m", "relative": "m/m"}
 _FASTEST = 0.4  # the Froude number U/√(gL), beyond which a hull begins to plane
@@ -47,7 +53,8 @@ class Ship:
     freeboard: float | None = None
 
     def __post_init__(self) -> None:
-        for name in ("length", "beam", "draught", *["freeboard"] * (self.freeboard is not None)):
+        optional = [] if self.freeboard is None else ["freeboard"]
+        for name in ("length", "beam", "draught", *optional):
             object.__setattr__(self, name, checks.number(name, getattr(self, name), above=0))
         object.__setattr__(self, "block", checks.number("block", self.block, above=0, at_most=1))
         if self.beam >= self.length:
@@ -69,9 +76,8 @@ class Ship:
         unit = _UNITS[checks.one_of("motion", motion, _UNITS)]
         if x is not None and motion in ("heave", "pitch"):
             raise InputError(f"{motion} is the same at every x; for one place use 'vertical'")
-        formula = partial(
-            self._motion, motion, float(self._speeds(checks.number("speed", speed))), self._place(x)
-        )
+        speed = float(self._speeds(checks.number("speed", speed)))
+        formula = partial(self._motion, motion, speed, self._place(x))
         omega = math.sqrt(GRAVITY / self.draught) * np.arange(1, 201) / 80
         return FormulaRAO(formula, omega, name=motion, unit=unit, speed=speed)
 
@@ -112,23 +118,18 @@ class Ship:
             passengers=checks.numbers("passengers", passengers, at_least=-half, at_most=half),
         )
 
-        def squares(speed: Array, omega: Array, off_bow: Array) -> list[Array]:
-            """Return what is integrated: relative m₀ and m₂; m₂ and m₄ of heave and of pitch."""
-            k, cosine = omega**2 / GRAVITY, np.cos(np.radians(off_bow))
-            alpha = 1 + omega * cosine * speed / GRAVITY
-            section, met = self._section(k, alpha), (alpha * omega) ** 2
-            wave = np.exp(1j * k * bow * cosine)
-            relative = np.abs(section * self._hull(k * cosine, bow) - wave) ** 2
-            line, velocity = self._hull(k * cosine, 1), met * np.abs(section) ** 2
-            heave, pitch = velocity * line.real**2, velocity * line.imag**2
-            return [relative, relative * met, heave, heave * met, pitch, pitch * met]
+        def squared_gains(speed: Array, omega: Array, off_bow: Array) -> Array:
+            heave, pitch = self._heave_and_pitch(omega[:, None], speed, off_bow)
+            relative = _relative_motion(heave, pitch, bow, omega[:, None], off_bow)
+            return np.array([np.abs(gain) ** 2 for gain in (relative, heave, pitch)])
 
         shortest = math.sqrt(2 * math.pi * GRAVITY / self.draught)
-        moments = swept(sea, squares, headings, speeds, shortest)
+        moments = moments_by_course(sea, squared_gains, headings, speeds, shortest)
+        relative, heave, pitch = moments.swapaxes(0, 1)
         # A box's heave and pitch are a quarter of a period apart, so their variances add.
-        in_cabin = moments[2:4] + cabins**2 * moments[4:]
-        motion, velocity = map(checks.unwrap, np.sqrt(moments[:2]))
-        cabin_velocity, acceleration = map(checks.unwrap, np.sqrt(in_cabin))
+        in_cabin = heave + cabins**2 * pitch
+        motion, velocity, _ = map(checks.unwrap, np.sqrt(relative))
+        _, cabin_velocity, acceleration = map(checks.unwrap, np.sqrt(in_cabin))
         return Seakeeping(
             relative_motion=motion,
             relative_velocity=velocity,
@@ -139,29 +140,39 @@ class Ship:
             slamming_velocity=0.093 * math.sqrt(GRAVITY * self.length),
         )
 
+    def _heave_and_pitch(
+        self, omega: Array, speed: Array | float, off_bow: Array
+    ) -> tuple[Array, Array]:
+        """Return the complex heave (m/m) and pitch (rad/m, bow down). The arguments broadcast."""
+        L, T, b = self.length, self.draught, self.beam * self.block
+        k = np.maximum(omega**2 / GRAVITY, 1e-30)
+        cos_mu = np.cos(np.radians(off_bow))
+        alpha = 1 + omega * speed * cos_mu / GRAVITY  # ωe/ω
+        alpha = np.where(np.abs(alpha) < 1e-12, 1e-12, alpha)  # the formulas have a limit at 0
+
+        # One section of the hull is a damped oscillator. A is the amplitude of the wave that it
+        # radiates in a unit heave, and exp(−kT) is the decay of the wave pressure down to the keel.
+        A = 2 * np.sin(k * b * alpha**2 / 2) * np.exp(-k * T * alpha**2)
+        damping = A**2 / (k * b * alpha**2)
+        force = np.exp(-k * T) * (1 - k * T + 1j * damping / np.abs(alpha))
+        R = force / (1 - 2 * k * T * alpha**2 + 1j * np.sign(alpha) * damping)
+
+        # The rigid hull averages the sections along its length, with the spherical Bessel functions
+        # j₀(q) = sin q / q and j₁(q) = (sin q − q cos q) / q².
+        q = k * L * cos_mu / 2
+        heave = R * spherical_jn(0, q)
+        pitch = R * (-6j / L * spherical_jn(1, q))
+        return heave, pitch
+
     def _motion(self, motion: str, speed: float, x: float, omega: Array, off_bow: Array) -> Array:
-        k, cosine = omega**2 / GRAVITY, np.cos(np.radians(off_bow))
-        section = self._section(k, 1 + omega * cosine * speed / GRAVITY)
-        if motion == "pitch":  # the slope of the hull, whose imaginary part alone grows with x
-            return -1j * section * self._hull(k * cosine, 1).imag * (180 / math.pi)
-        vertical = section * self._hull(k * cosine, 0 if motion == "heave" else x)
-        return vertical - np.exp(1j * k * x * cosine) if motion == "relative" else vertical
-
-    def _hull(self, along: Array, x: float) -> Array:
-        """Return the straight line that best fits a wave exp(i·along·x) over the hull, at `x`."""
-        q = along * self.length / 2
-        mean = np.sinc(q / math.pi)
-        slope = np.where(np.abs(q) < 1e-4, q / 3, (mean - np.cos(q)) / np.where(q == 0, 1, q))
-        return mean + 6j * slope * x / self.length
-
-    def _section(self, k: Array, alpha: Array) -> Array:
-        """Return the heave of one slice of the hull, which meets its waves at ωe = αω."""
-        width, felt = self.beam * self.block, k * alpha**2
-        # The wave that a heaving slice makes, over kbα². So written, it has no 0/0 at α = 0.
-        made = np.sinc(felt * width / (2 * math.pi)) * np.exp(-felt * self.draught)
-        damping = made**2 * k * width * np.abs(alpha)
-        force = np.exp(-k * self.draught) * (1 - k * self.draught + 1j * damping)
-        return force / (1 - 2 * felt * self.draught + 1j * damping * alpha)
+        heave, pitch = self._heave_and_pitch(omega, speed, off_bow)
+        if motion == "heave":
+            return heave
+        if motion == "pitch":
+            return pitch * 180 / math.pi
+        if motion == "vertical":
+            return heave - x * pitch
+        return _relative_motion(heave, pitch, x, omega, off_bow)
 
     def _place(self, x: float | None) -> float:
         half = self.length / 2
@@ -177,3 +188,10 @@ class Ship:
                 kind="outside the theory",
             )
         return speeds
+
+
+def _relative_motion(heave: Array, pitch: Array, x: float, omega: Array, off_bow: Array) -> Array:
+    """Return the rise of the hull at `x` metres forward of midships, less that of the wave."""
+    k = omega**2 / GRAVITY
+    wave = np.exp(1j * k * x * np.cos(np.radians(off_bow)))
+    return heave - x * pitch - wave

@@ -1,8 +1,11 @@
 """What a ship's motions do to her deck, her bottom and her passengers."""
 
+from __future__ import annotations
+
 import math
 from collections.abc import Callable
 from dataclasses import dataclass
+from functools import partial
 
 import numpy as np
 
@@ -10,7 +13,9 @@ from wavelab.core import checks
 from wavelab.core.constants import GRAVITY
 from wavelab.core.errors import InputError
 from wavelab.core.messages import Advice
+from wavelab.core.summary import summary
 from wavelab.core.types import Array, Values
+from wavelab.sea.directional.direction_sum import DirectionSum
 from wavelab.sea.directional.spectrum import DirectionalSpectrum
 from wavelab.sea.directional.wave_system import WaveSystem, turn_between
 
@@ -48,13 +53,13 @@ class Seakeeping:
                 "green water needs the deck's height",
                 Advice("give the Ship a freeboard=", "freeboard"),
             )
-        return _passing(self.freeboard, self.relative_motion)
+        return _rayleigh_exceedance(self.freeboard, self.relative_motion)
 
     @property
     def slamming_chance(self) -> Values:
         """The chance that in one cycle the keel comes out, and goes back in too fast."""
-        out = _passing(self.draught, self.relative_motion)
-        return out * _passing(self.slamming_velocity, self.relative_velocity)
+        out = _rayleigh_exceedance(self.draught, self.relative_motion)
+        return out * _rayleigh_exceedance(self.slamming_velocity, self.relative_velocity)
 
     @property
     def green_water(self) -> Values:
@@ -72,30 +77,34 @@ class Seakeeping:
         from scipy.special import ndtr
 
         mean = math.sqrt(2 / math.pi) * np.maximum(self.acceleration, 1e-300)
-        sickening = -0.819 + 2.32 * np.log10(np.maximum(self.frequency, 1e-300)) ** 2
-        return checks.unwrap(ndtr((np.log10(mean / GRAVITY) - sickening) / 0.4))
+        mu = -0.819 + 2.32 * np.log10(np.maximum(self.frequency, 1e-300)) ** 2
+        return checks.unwrap(ndtr((np.log10(mean / GRAVITY) - mu) / 0.4))
 
     @property
     def _cycles_an_hour(self) -> Values:
         omega = self.relative_velocity / np.maximum(self.relative_motion, 1e-300)
         return checks.unwrap(3600 * omega / (2 * math.pi))
 
+    def __repr__(self) -> str:
+        return summary(self, "relative_motion", "slams", "seasick")
 
-def _passing(level: float, std: Values) -> Values:
+
+def _rayleigh_exceedance(level: float, std: Values) -> Values:
     return checks.unwrap(np.exp(-((level / np.maximum(std, 1e-100)) ** 2) / 2))
 
 
-def swept(
+def moments_by_course(
     sea: DirectionalSpectrum,
-    squares: Callable[[Array, Array, Array], list[Array]],
+    squared_gains: Callable[[Array, Array, Array], Array],
     headings: Array,
     speeds: Array,
     highest: float,
 ) -> Array:
-    """Return ∬ squares · S D dθ dω up to the frequency `highest`, at each heading and speed.
+    """Return m₀, m₂ and m₄ of several motions, in the waves up to the frequency `highest`.
 
-    `squares` gives several tables by speed, frequency and angle off the bow, for a ship that is the
-    same on both sides. Each speed's tables are made once, and serve all of its headings.
+    `squared_gains` maps speed, frequency and angle off the bow to abs(H)² of each motion, for a
+    ship that is the same on both sides. The result is by moment and motion, and then in the shape
+    of the `headings` and `speeds`.
     """
     from scipy.interpolate import CubicSpline
 
@@ -105,32 +114,34 @@ def swept(
             "are the two at the same scale?"
         )
     sea.check_directions()
-    courses, course = np.unique(headings, return_inverse=True)
-    paces, pace = np.unique(speeds, return_inverse=True)
-    checks.fits_in_memory("this many headings and speeds", 2e5 * courses.size + 2e6 * paces.size)
+    each_heading, heading_index = np.unique(headings, return_inverse=True)
+    each_speed, speed_index = np.unique(speeds, return_inverse=True)
+    size = (
+        4e5 * each_heading.size + 3e6 * each_speed.size + 1e4 * each_heading.size * each_speed.size
+    )
+    checks.fits_in_memory("this many headings and speeds", size)
+    speed = each_speed[:, None, None]
+    # The gains are computed every 3° only. A spline gives the weight of those angles in any other.
+    weights_of = CubicSpline(_ANGLES, np.eye(_ANGLES.size), bc_type="clamped")
     parts = []
-    between = CubicSpline(_ANGLES, np.eye(_ANGLES.size), bc_type="clamped")
     for system in sea.systems:
-        if system.spectrum.variance_below(highest) <= 0:
-            continue
-        omega, variances = _slices(system, highest)
-        tables = [variances @ table for table in squares(paces[:, None, None], omega, _ANGLES)]
-        # The weight of each angle of the tables, for each heading and band of the sea.
-        used = system.shares.any(axis=0)
-        off_bow = np.abs(turn_between(courses[:, None], system.directions[used]))
-        weights = system.shares[:, used] @ between(off_bow)
-        parts.append(np.tensordot(tables, weights, ((2, 3), (1, 2))))
-    total = np.sum(parts, axis=0)
-    return total[:, pace.reshape(speeds.shape), course.reshape(headings.shape)].clip(0)
+        if system.spectrum.variance_below(highest) > 0:
+            used = system.shares.any(axis=0)
+            off_bow = np.abs(turn_between(each_heading[:, None], system.directions[used]))
+            shares = system.shares[:, used] @ weights_of(off_bow)
+            gains = partial(squared_gains, speed)
+            over_direction = DirectionSum(gains, _ANGLES, shares, speed, cuts=system.cuts)
+            omega, variances = _narrow_bands(system, highest)
+            parts.append([sums @ variances for sums in over_direction(omega, orders=[0, 2, 4])])
+    total = np.sum(parts, axis=0).clip(0)
+    return total[..., speed_index.reshape(speeds.shape), heading_index.reshape(headings.shape)]
 
 
-def _slices(system: WaveSystem, highest: float) -> tuple[Array, Array]:
-    """Return a column of frequencies, and their variances in a row for each band of the system."""
+def _narrow_bands(system: WaveSystem, highest: float) -> tuple[Array, Array]:
+    """Return the frequency and the variance S dω of each narrow band that has waves."""
     grid = np.geomspace(highest / 100, highest, _BANDS)
     edges = np.union1d(np.append(0, grid), system.cuts.clip(0, highest))
-    areas = np.diff(system.spectrum.variance_below(edges))
-    kept = areas > 1e-9 * areas.sum()
-    omega = ((edges[:-1] + edges[1:]) / 2)[kept]
-    variances = np.zeros((system.cuts.size + 1, omega.size))
-    variances[system.band_of(omega), np.arange(omega.size)] = areas[kept]
-    return omega[:, None], variances
+    omega = (edges[:-1] + edges[1:]) / 2
+    variances = np.diff(system.spectrum.variance_below(edges))
+    kept = variances > 1e-9 * variances.sum()
+    return omega[kept], variances[kept]

@@ -1,11 +1,12 @@
 """The long-term response of a nonlinear structure, by simulating every sea state."""
 
+from __future__ import annotations
+
 import math
 import os
 from concurrent.futures import Executor, ThreadPoolExecutor
 from contextlib import nullcontext
 from itertools import chain
-from typing import Any
 
 import numpy as np
 
@@ -13,15 +14,16 @@ from wavelab.core import checks
 from wavelab.core.errors import InputError, warn
 from wavelab.core.messages import Advice
 from wavelab.core.numerics.threads import one_thread
-from wavelab.core.types import Rng, Transfer
+from wavelab.core.transfer import declared
+from wavelab.core.types import Array, Rng, Transfer
 from wavelab.longterm.climate.scatter import Scatter
-from wavelab.response.cells.one_by_one import Model
 from wavelab.response.cells.sea_states import SeaStates
 from wavelab.response.long_term_response import LongTermResponse, from_moments
 from wavelab.response.oscillator import Oscillator
+from wavelab.sea.model_forms import Model
 from wavelab.sea.models import bretschneider
 
-from .counted import count_crossings
+from .counted import CountedResponse, count_crossings
 from .integrator import Dynamics
 from .jobs import LANES, Workshop
 from .planning import Needs, needs
@@ -49,7 +51,7 @@ def simulate_long_term(
     executor: Executor | None = None,
     progress: bool = True,
     side: str | None = None,
-) -> Any:
+) -> LongTermResponse | CountedResponse:
     """Simulate an oscillator in every cell of a scatter diagram (lesson 13).
 
     The scheme is fourth-order Runge–Kutta. Each sea state's step and start-up time follow from its
@@ -69,7 +71,7 @@ def simulate_long_term(
           cells that drive the `return_period` (years), and stops when the 95 % interval of that
           level is within ± `precision` of it. It shows a `progress` bar and can be interrupted.
     model
-        The spectrum of a sea state: any function of ``hs=`` and ``tp=``.
+        The spectrum of a sea state, as in `long_term_response`.
     duration
         Simulated seconds for each sea state. For ``"rayleigh"`` it is the least; the default is 128
         of the longest period, in at least 20,000 steps. For ``"crossings"`` it is the most, on
@@ -121,7 +123,7 @@ def simulate_long_term(
 
     states, dynamics = SeaStates(scatter, model), Dynamics(oscillator)
     plan = needs(states, dynamics, excitation)
-    states.check_coverage(excitation, states.storm_shares())
+    states.check_coverage(declared(excitation, "excitation"), states.storm_shares())
     if _counts_negative(dynamics, plan, side):
         dynamics.turn_over()
     longest = float(states.periods.max())
@@ -172,7 +174,7 @@ def _counts_negative(dynamics: Dynamics, plan: Needs, side: str | None) -> bool:
     return softer < 0
 
 
-def _moments(shop: Workshop, order: Any, blocks: int, least_steps: float) -> LongTermResponse:
+def _moments(shop: Workshop, order: Array, blocks: int, least_steps: float) -> LongTermResponse:
     """Run every cell, those with like steps side by side. Spare lanes repeat cells."""
     groups = (
         np.resize(order[first : first + LANES], LANES) for first in range(0, order.size, LANES)

@@ -1,5 +1,7 @@
 """Long-term levels from counted up-crossings, and the stages of simulation that count them."""
 
+from __future__ import annotations
+
 import math
 from itertools import chain
 

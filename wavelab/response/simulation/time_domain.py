@@ -1,5 +1,7 @@
 """One oscillator under one record of force."""
 
+from __future__ import annotations
+
 import math
 
 import numpy as np

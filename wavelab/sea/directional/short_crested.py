@@ -1,5 +1,7 @@
 """A short-crested sea as a finite sum of regular waves, each from a direction of its own."""
 
+from __future__ import annotations
+
 import math
 
 import numpy as np

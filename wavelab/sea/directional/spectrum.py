@@ -15,7 +15,7 @@ from wavelab.core import checks
 from wavelab.core.errors import InputError, warn
 from wavelab.core.messages import Advice
 from wavelab.core.spectrum import Spectrum, TabulatedSpectrum, at_rest
-from wavelab.core.types import Array, Values
+from wavelab.core.types import Array, Transfer, Values
 from wavelab.sea.dispersion import phase_speed
 
 from .response import response_spectrum
@@ -222,7 +222,7 @@ class DirectionalSpectrum:
         return SeaAndSwell(self._with(seas or self.systems), self._with(swells or self.systems))
 
     def through(
-        self, transfer: Any, *, heading: float, speed: float = 0.0, depth: float = math.inf
+        self, transfer: Transfer, *, heading: float, speed: float = 0.0, depth: float = math.inf
     ) -> Spectrum:
         """Return the response spectrum of a ship whose bow points to `heading` (lesson 14).
 
@@ -270,8 +270,10 @@ class DirectionalSpectrum:
 
     def __repr__(self) -> str:
         c1 = self._sum_c1()
-        about = f", mean_direction={direction_of(c1):.4g}, spread={spread_of(c1).round(4):.4g}"
-        return f"DirectionalSpectrum(hs={self.hs:.4g}{about * bool(abs(c1) > _BALANCED)})"
+        if not abs(c1) > _BALANCED:
+            return f"DirectionalSpectrum(hs={self.hs:.4g})"
+        about = f"mean_direction={direction_of(c1):.4g}, spread={spread_of(c1).round(4):.4g}"
+        return f"DirectionalSpectrum(hs={self.hs:.4g}, {about})"
 
     @cached_property
     def _mean_c1(self) -> Array:

@@ -1,5 +1,7 @@
 """How a sea's energy is spread over direction: the cosine laws, and maximum entropy."""
 
+from __future__ import annotations
+
 import math
 
 import numpy as np

@@ -4,11 +4,12 @@ from __future__ import annotations
 
 import math
 from dataclasses import dataclass, replace
-from functools import cached_property
+from functools import cached_property, partial
 
 import numpy as np
 
 from wavelab.core.spectrum import Spectrum, TabulatedSpectrum
+from wavelab.core.transfer import PlainFunction
 from wavelab.core.types import Array
 
 _SLICES = 400  # of equal variance, into which a smooth spectrum is cut to be split by wave age
@@ -97,21 +98,15 @@ class WaveSystem:
                 upper=whole.upper,
             )
         else:
-            spectrum = whole.through(_Steps(self.cuts, np.sqrt(share)))
+            gain = partial(_in_steps, self.cuts, np.sqrt(share))
+            spectrum = whole.through(PlainFunction(gain, self.cuts))
         part = WaveSystem.of_weights(spectrum, self.cuts, self.directions, weights)
         unknown = np.isnan(self.coefficients)
         return replace(part, coefficients=np.where(unknown, np.nan, part.coefficients))
 
 
-@dataclass(frozen=True, eq=False)
-class _Steps:
-    """A transfer function that is constant between its `breaks`."""
-
-    breaks: Array
-    values: Array
-
-    def __call__(self, omega: Array) -> Array:
-        return self.values[np.searchsorted(self.breaks, omega, side="right")]
+def _in_steps(cuts: Array, values: Array, omega: Array) -> Array:
+    return values[np.searchsorted(cuts, omega, side="right")]
 
 
 def harmonics(directions: Array) -> Array:

@@ -1,5 +1,7 @@
 """How pairs of long-crested waves interact at second order, and where that theory holds."""
 
+from __future__ import annotations
+
 import math
 
 import numpy as np
@@ -105,7 +107,7 @@ def check_range(sea: Spectrum, depth: float) -> None:
 
     def whose(values: Array) -> str:
         worst = values.argmax()
-        return f" of the waves near {2 * math.pi / peaks[worst]:.2g} s" * bool(worst)
+        return f" of the waves near {2 * math.pi / peaks[worst]:.2g} s" if worst else ""
 
     if steepness.max() > _STEEPEST:
         warn(

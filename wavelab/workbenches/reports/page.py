@@ -61,7 +61,7 @@ def body(report: Report) -> str:
 def heading(report: Report) -> str:
     """Return the title, with the name of the first file."""
     others = len(report.files) - 1
-    return f"{report.title}: {report.files[0].name}" + f" and {others} more" * bool(others)
+    return f"{report.title}: {report.files[0].name}" + (f" and {others} more" if others else "")
 
 
 def link(name: str, data: bytes, label: str) -> str:

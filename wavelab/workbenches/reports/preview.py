@@ -85,4 +85,4 @@ class _Sheet:
 
 def _font(size: int, bold: bool) -> Any:
     folder = Path(mpl.get_data_path(), "fonts", "ttf")
-    return ImageFont.truetype(f"{folder}/DejaVuSans{'-Bold' * bold}.ttf", size)
+    return ImageFont.truetype(f"{folder}/DejaVuSans{'-Bold' if bold else ''}.ttf", size)

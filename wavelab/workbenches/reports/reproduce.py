@@ -49,7 +49,7 @@ def program(report: Report, places: Places) -> str:
         version=__version__,
         steps=steps(report, places, "here / "),
         kind=report.kind,
-        files=", ".join(f"{'*' * (len(names) > 1)}{slot}_file" for slot, names in places.items()),
+        files=", ".join(f"*{s}_file" if len(n) > 1 else f"{s}_file" for s, n in places.items()),
         settings="\n".join(f"    {name}={value!r}," for name, value in settings.items()),
         checksums=[(file.sha256, file.name) for file in report.files],
     )

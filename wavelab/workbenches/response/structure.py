@@ -95,7 +95,7 @@ class Structure:
     @property
     def has_headings(self) -> bool:
         """Whether the RAO has several headings."""
-        return self.rao.values.shape[1] > 1
+        return self.rao.has_headings
 
     @cached_property
     def swept_course(self) -> dict[str, Any]:

@@ -4,12 +4,13 @@ import math
 
 import numpy as np
 import pandas as pd
-from scipy.ndimage import gaussian_filter1d
 from scipy.special import ndtr
 
+from wavelab.core.types import Array
 from wavelab.datasets import haver
 from wavelab.files.export import csv_bytes
 from wavelab.longterm.climate.joint import northern_north_sea
+from wavelab.longterm.climate.simulated import simulated_weather
 from wavelab.response.oscillator import resonator
 from wavelab.sea.dispersion import wavenumber
 from wavelab.sea.models import jonswap, ochi
@@ -32,18 +33,18 @@ def record() -> NamedBytes:
 
 def site() -> NamedBytes:
     """Fifteen years of Haver's climate, with seasons, storms that last, and two outages."""
-    time, random = (
-        pd.date_range("2001", "2016", freq="3h", inclusive="left"),
-        np.random.default_rng(1),
-    )
-    weather = gaussian_filter1d(random.standard_normal((2, time.size)), 5, mode="wrap")
-    weather /= weather.std(axis=1, keepdims=True)
-    season = 0.6 * np.cos(2 * math.pi * (time.day_of_year.to_numpy() - 15) / 365.25)
-    climate = northern_north_sea()
-    hs = climate.hs.isf(ndtr(-(season + math.sqrt(1 - 0.6**2 / 2) * weather[0])))
-    table = pd.DataFrame(
-        {"Hs (m)": hs, "Tp (s)": climate.period_quantile(hs, ndtr(weather[1]))}, time
-    )
+    time = pd.date_range("2001", "2016", freq="3h", inclusive="left")
+    model = northern_north_sea()
+
+    def hs_of(normal: Array, season: Array) -> Array:
+        with_seasons = 0.6 * season + math.sqrt(1 - 0.6**2 / 2) * normal  # still of variance 1
+        return np.asarray(model.hs.isf(ndtr(-with_seasons)))
+
+    def tp_of(normal: Array, hs: Array) -> Array:
+        return np.asarray(model.period_quantile(hs, ndtr(normal)))
+
+    table = simulated_weather(time, np.random.default_rng(1), hs_of, tp_of)
+    table = table.rename(columns={"hs": "Hs (m)", "tp": "Tp (s)"})
     table = table.drop(table.loc["2004-06":"2004-07"].index).drop(table.loc["2011-02"].index)
     return NamedBytes("simulated_site.csv", csv_bytes(table.round(2).rename_axis("time")))
 

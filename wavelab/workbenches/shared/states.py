@@ -8,6 +8,7 @@ import numpy as np
 import pandas as pd
 
 from wavelab.analysis.quality.records import check_quality
+from wavelab.analysis.quality.sea_states import SeaStateQuality
 from wavelab.core.errors import InputError, NotThisKind, collected_cautions
 from wavelab.files.sea_states import read_sea_states
 from wavelab.files.spectra import read_spectra
@@ -58,7 +59,7 @@ def read_states(
     if options["time"] is False:
         return states
 
-    quality = script.call(check_quality, states)
+    quality: SeaStateQuality = script.call(check_quality, states)  # type: ignore[assignment]
     faulty = int(quality.flags.any(axis=1).sum())
     section.notes += [f"Found: {finding.message}." for finding in quality.findings]
     if options["repair"]:

@@ -1,7 +1,8 @@
 """Three ways from a dated series of Hs to its extremes."""
 
+from __future__ import annotations
+
 from functools import partial
-from typing import Any
 
 import numpy as np
 import pandas as pd
@@ -28,7 +29,7 @@ _FEWEST_STORMS = 10
 
 
 def fit_extremes(
-    sea_states: Any,
+    sea_states: pd.DataFrame | pd.Series,
     *,
     approach: str = "peaks",
     model: str | None = None,

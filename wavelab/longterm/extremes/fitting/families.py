@@ -65,14 +65,14 @@ class Family:
             return self.chance((position - a) / b, theta)
 
 
-def unbent(reduced: Any, shape: Any) -> Array:
+def reduced_log(reduced: Any, shape: Any) -> Array:
     """Return ln(1 + ξy)/ξ, which is y itself for ξ = 0, and infinite beyond the curve's end."""
     shape = np.where(shape == 0, 1e-100, shape)
     return np.log1p(np.maximum(shape * reduced, -1)) / shape
 
 
 def _gumbel_chance(reduced: Any, shape: Any = 0.0) -> Array:
-    return -np.expm1(-np.exp(-unbent(reduced, shape)))
+    return -np.expm1(-np.exp(-reduced_log(reduced, shape)))
 
 
 def _gumbel(chance: Any, shape: Any = 0.0) -> Array:
@@ -127,7 +127,7 @@ FAMILIES = {
         lambda a, b, theta: (theta, a, b),
         lambda a, b, theta: {"shape": theta, "location": a, "scale": b},
         lambda chance, theta: boxcox(1 / chance, theta),
-        lambda reduced, theta: np.exp(-unbent(np.maximum(reduced, 0), theta)),
+        lambda reduced, theta: np.exp(-reduced_log(np.maximum(reduced, 0), theta)),
         logarithmic=False,
         third="shape",
     ),

@@ -1,16 +1,20 @@
 """Extreme-value fits, their return levels, and how uncertain those are."""
 
+from __future__ import annotations
+
 import math
 from collections.abc import Callable
 from functools import cached_property, partial
-from typing import Any, NamedTuple
+from typing import NamedTuple
 
 import numpy as np
 from numpy.typing import ArrayLike
+from scipy import stats
 
 from wavelab.core import checks
 from wavelab.core.errors import InputError, warn
 from wavelab.core.numerics.threads import one_thread
+from wavelab.core.summary import summary
 from wavelab.core.types import Array, Rng, Values
 from wavelab.longterm.extremes import data_checks
 from wavelab.longterm.extremes.extrapolation import FITTED_REACH, check_ceiling, check_reach
@@ -32,6 +36,9 @@ class Paper(NamedTuple):
     x: Array
     y: Array
     line: Array
+
+    def __repr__(self) -> str:
+        return summary(self, "x", "y")
 
 
 class ExtremeFit:
@@ -89,7 +96,7 @@ class ExtremeFit:
         return FAMILIES[self.model]
 
     @cached_property
-    def distribution(self) -> Any:
+    def distribution(self) -> stats.distributions.rv_frozen:
         """The fitted distribution, frozen as in SciPy."""
         return self._family.scipy(*self._family.arguments(*self._line))
 

@@ -1,21 +1,22 @@
 """Maximum likelihood for raw values, for many samples of one size at once.
 
-Weibull, Fréchet and GEV values all become Gumbel values when their axis is bent by a logarithm. So
-only the bend is searched for, and Gumbel's own two parameters follow from one equation.
+Weibull, Fréchet and GEV values all become Gumbel values under a logarithmic transform. So
+only its one parameter is searched for (a profile likelihood), and Gumbel's own two parameters
+follow from the likelihood equations.
 """
 
 import numpy as np
 
-from wavelab.core.numerics.roots import minimise_rows
+from wavelab.core.numerics.roots import minimise_rows, newton
 from wavelab.core.types import Array
 
-from .families import FAMILIES, SHAPE_RANGE, Family, unbent
+from .families import FAMILIES, SHAPE_RANGE, Family, reduced_log
 
 _NEAREST = 1e-4  # of the lowest value, by which Weibull's location stays below it
 
 
 def of_values(family: Family, values: Array, location: float | None) -> Array:
-    """Return the line (a, b, θ) under which each row of sorted values is the least surprising."""
+    """Return the most likely (a, b, θ) for each row of sorted values."""
     if family is FAMILIES["pareto"]:
         return _pareto(values, location or 0.0)
     if family is FAMILIES["gev"]:
@@ -28,29 +29,26 @@ def of_values(family: Family, values: Array, location: float | None) -> Array:
 
 
 def _gumbel(values: Array, widest: Array | float = np.inf) -> tuple[Array, Array, Array]:
-    """Return each row's location, scale and mean surprise, with a scale of at most `widest`.
+    """Return each row's location a, its scale b up to `widest`, and its negative log-likelihood.
 
-    The scale b solves b = mean − (the mean weighted by exp(−x/b)), by Newton's method.
+    The likelihood equations are b = mean(x) − Σ x exp(−x/b) / Σ exp(−x/b), and then
+    a = −b ln(mean(exp(−x/b))).
     """
     lowest = values.min(axis=1)
-    x = np.ascontiguousarray((values - lowest[:, None]).T)  # sums down columns are the quicker
-    mean = x.mean(axis=0)
-    scale = np.maximum(np.minimum(0.78 * x.std(axis=0), mean), 1e-150)
-    rough, part = np.arange(scale.size), x
-    for _ in range(50):
-        b = scale[rough]
-        weights = np.exp(part * (-1 / b))
+    # Measured from the lowest value, no exponential overflows. NumPy sums columns faster than rows.
+    x = np.ascontiguousarray((values - lowest[:, None]).T)
+    mean = np.maximum(x.mean(axis=0), 1e-150)
+
+    def miss_and_slope(b: Array, x: Array, mean: Array) -> tuple[Array, Array]:
+        weights = np.exp(x * (-1 / b))
         total = weights.sum(axis=0)
-        weights *= part
-        first, second = weights.sum(axis=0) / total, np.einsum("ij,ij->j", weights, part) / total
-        step = (mean[rough] - first - b) / (1 + (second - first**2) / b**2)
-        scale[rough] = np.maximum(b + np.maximum(step, -b / 2), 1e-150)
-        moving = np.abs(step) > 1e-5 * b  # after so small a step, the error is its square
-        if not moving.any():
-            break
-        if moving.mean() < 0.5:
-            rough, part = rough[moving], part[:, moving]
-    scale = np.minimum(scale, widest)
+        first = np.einsum("ij,ij->j", weights, x) / total
+        second = np.einsum("ij,ij,ij->j", weights, x, x) / total
+        return (b + first - mean) / b, (1 + (second - first**2) / b**2) / b
+
+    by_moments = np.clip(0.78 * x.std(axis=0), 1e-150, mean)
+    scale = newton(miss_and_slope, by_moments, 0.0, mean, x, mean, tolerance=2e-5, last_step=True)
+    scale = np.clip(scale, 1e-150, widest)
     location = -scale * np.log(np.exp(x * (-1 / scale)).mean(axis=0))
     return lowest + location, scale, np.log(scale) + (mean - location) / scale + 1
 
@@ -64,13 +62,15 @@ def _weibull(values: Array, location: float | None) -> Array:
     """−ln(x − θ) is Gumbel. The first valley is taken, as near the lowest x there is no bottom."""
     lowest, rows = values[:, 0], np.arange(len(values))
 
-    def surprise(t: Array, row: Array) -> Array:
+    def negative_log_likelihood(t: Array, row: Array) -> Array:
         logs = np.log(values[row] + (lowest[row] * np.expm1(-t))[:, None])
         return _gumbel(-logs)[2] + logs.mean(axis=1)
 
     if location is None:
         grid = _grid(0, -np.log(_NEAREST), 13)
-        theta = -lowest * np.expm1(-minimise_rows(surprise, grid, rows.size, first=True))
+        theta = -lowest * np.expm1(
+            -minimise_rows(negative_log_likelihood, grid, rows.size, first=True)
+        )
     else:
         theta = np.full(rows.size, location)
     a, b, _ = _gumbel(-np.log(values - theta[:, None]))
@@ -84,9 +84,9 @@ def _gev(values: Array) -> Array:
 
     def profile(t: Array, row: Array) -> tuple[Array, ...]:
         tau = np.where(t == 0, 1e-12, np.expm1(t))  # t keeps 1 + τx positive
-        y = unbent(x[row], tau[:, None])
-        location, scale, surprise = _gumbel(y, np.where(tau < 0, *SHAPE_RANGE) / tau)
-        return tau, location, scale, surprise + tau * y.mean(axis=1)
+        y = reduced_log(x[row], tau[:, None])
+        location, scale, negative_log_likelihood = _gumbel(y, np.where(tau < 0, *SHAPE_RANGE) / tau)
+        return tau, location, scale, negative_log_likelihood + tau * y.mean(axis=1)
 
     grid = _grid(-10, 10, 11)
     tau, location, scale, _ = profile(
@@ -107,11 +107,13 @@ def _pareto(values: Array, threshold: float) -> Array:
         shape = np.log1p(tau[:, None] * scaled[row]).mean(axis=1)
         return shape, shape / tau
 
-    def surprise(t: Array, row: Array) -> Array:
+    def negative_log_likelihood(t: Array, row: Array) -> Array:
         shape, scale = profile(t, row)
         out_of_range = np.abs(shape - shape.clip(*SHAPE_RANGE))
         return np.log(scale) + shape + 1e3 * out_of_range
 
     rows = np.arange(len(values))
-    shape, scale = profile(minimise_rows(surprise, np.linspace(-12, 12, 17), rows.size), rows)
+    shape, scale = profile(
+        minimise_rows(negative_log_likelihood, np.linspace(-12, 12, 17), rows.size), rows
+    )
     return np.column_stack([np.full(rows.size, threshold), scale * top, shape])

@@ -1,6 +1,7 @@
 """The posterior distribution of the parameters of storm peaks, and what it predicts."""
 
 from dataclasses import dataclass
+from typing import Any
 
 import numpy as np
 from scipy.special import boxcox
@@ -67,7 +68,7 @@ class ParetoMixture(Distribution):
         return height(solve(rarity, target, coarse[above - 1], coarse[above]))
 
     @one_thread
-    def _summed(self, x: Array, power: Values, weights: Array) -> Array:
+    def _summed(self, x: Array, power: Array | float, weights: Array) -> Array:
         """Return the weighted sum of each curve's chance of passing `x`, raised to a `power`."""
         pieces = np.array_split(x.reshape(-1, 1) - self.threshold, x.size // _AT_ONCE + 1)
         sums = [
@@ -91,8 +92,8 @@ class Posterior:
     weights: Array
     shapes: Array
     scales: Array
-    cyclone_fractions: Values = 0.0
-    cyclone_means: Values = 1.0
+    cyclone_fractions: Array | float = 0.0
+    cyclone_means: Array | float = 1.0
     log_evidence: float = np.nan
 
     def sf(self, peaks: Array) -> Array:
@@ -120,7 +121,7 @@ class Posterior:
         return np.quantile(values, fractions, axis=-1, weights=weights, method="inverted_cdf")
 
     @property
-    def _parameters(self) -> tuple[Values, ...]:
+    def _parameters(self) -> tuple[Any, ...]:
         return self.shapes, self.scales, self.cyclone_fractions, self.cyclone_means
 
 
@@ -179,7 +180,7 @@ def _log_weights(
     return np.array(rows) + log_prior[:, None]
 
 
-def reduced_variate(excess: Array, shape: Values, scale: Array) -> Array:
+def reduced_variate(excess: Array, shape: Array | float, scale: Array) -> Array:
     """Return −ln P(a larger excess), which is infinite beyond an upper end point."""
     with np.errstate(divide="ignore"):
         return np.log1p(np.maximum(excess * (shape / scale), -1)) / shape

@@ -1,5 +1,7 @@
 """Bayesian posterior predictive return levels of Hs, wave height and crest height."""
 
+from __future__ import annotations
+
 import math
 import reprlib
 from collections.abc import Sequence
@@ -19,10 +21,11 @@ from wavelab.longterm.extremes.extrapolation import check_reach, predictive_reac
 from wavelab.longterm.extremes.samples import Samples
 from wavelab.longterm.extremes.storms import (
     FEWEST_TO_PREDICT,
+    FOR_A_PREDICTION,
     Storms,
+    default_threshold,
     find_storms,
     storms_within,
-    top_percent,
     with_durations,
 )
 
@@ -72,7 +75,7 @@ class PredictedExtremes:
         prior: Normal,
         *,
         cyclones: bool | None = None,
-        all_year: "PredictedExtremes | None" = None,
+        all_year: PredictedExtremes | None = None,
     ) -> None:
         self.peaks, self.threshold, self.share = storms.peaks, storms.threshold, storms.share
         self.years, self.per_year = storms.years, len(storms.peaks) / storms.years
@@ -112,7 +115,7 @@ class PredictedExtremes:
         return bool(self.cyclones)
 
     @cached_property
-    def _with_cyclones(self) -> "PredictedExtremes":
+    def _with_cyclones(self) -> PredictedExtremes:
         """The prediction from the same storms with ``cyclones=True`` and its usual prior."""
         if self.cyclones and self.prior == SHAPE_PRIORS[True]:
             return self
@@ -248,7 +251,7 @@ class PredictedExtremes:
 
 @one_thread
 def predict_extremes(
-    sea_states: Any,
+    sea_states: pd.DataFrame | pd.Series,
     *,
     threshold: float | None = None,
     separation: float | None = None,
@@ -349,7 +352,7 @@ def unchecked_prediction(
 ) -> PredictedExtremes:
     """Return the all-year prediction for ordered sea states, with no check of the result."""
     if threshold is None:
-        threshold = top_percent(states["hs"])
+        threshold = default_threshold(states["hs"], FOR_A_PREDICTION)
     storms = find_storms(with_durations(states), threshold, separation, fewest=FEWEST_TO_PREDICT)
     return PredictedExtremes(storms, prior, cyclones=cyclones)
 

@@ -1,4 +1,4 @@
-"""The compiled loops of rainflow counting.
+"""Rainflow counting by the four-point method, compiled. The plain loop is in `_count`.
 
 Among four turning points in a row, an inner range no larger than either neighbour is a cycle, and
 is taken out. The order in which that is done makes no difference. A processor cannot predict where

@@ -1,5 +1,7 @@
 """One heading of an RAO, as a function of frequency that knows where its table ends."""
 
+from __future__ import annotations
+
 import math
 from typing import Any
 
@@ -7,9 +9,10 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from wavelab.core import checks
-from wavelab.core.errors import warn
+from wavelab.core.errors import InputError, warn
 from wavelab.core.messages import Advice
 from wavelab.core.spectrum import Spectrum
+from wavelab.core.transfer import TransferFunction
 from wavelab.core.types import Array, Values
 
 _UNSURE = 0.05  # of the response's variance, that may rest on what the table does not hold
@@ -17,7 +20,7 @@ _UNSEEN = 0.2  # of the sea's variance, that may lie below the table, where a re
 _END, _LEVEL = 1.2, 0.03  # within this ratio of the first frequency, a level curve varies this much
 
 
-class OneHeading:
+class OneHeading(TransferFunction):
     """A `formula` of ω and heading, at the `speed` and `off_bow` that it is for, if known."""
 
     of_waves = True
@@ -28,6 +31,17 @@ class OneHeading:
     def __call__(self, omega: ArrayLike) -> Values:
         omega = checks.numbers("omega", omega, at_least=0)
         return checks.unwrap(self._formula(omega, self.off_bow))
+
+    def __repr__(self) -> str:
+        return f"TransferFunction(speed={self.speed}, off_bow={self.off_bow})"
+
+    def squared_gain(self, omega: Array, off_bow: Array) -> Array:
+        if self.off_bow is not None:
+            raise InputError(
+                f"this transfer is for waves {self.off_bow:g}° off the bow alone",
+                Advice("give the whole RAO, not rao.transfer(…)"),
+            )
+        return super().squared_gain(omega, off_bow)
 
     def check_course(self, speed: float, off_bow: float) -> None:
         """Warn if the ship's `speed` or heading is not the one that this is for."""
@@ -54,6 +68,8 @@ class Interpolated(OneHeading):
     `values` are signed if real. With a `phase` they are amplitudes.
     """
 
+    tabulated = True
+
     def __init__(
         self,
         breaks: Array,
@@ -63,8 +79,12 @@ class Interpolated(OneHeading):
         off_bow: float | None,
     ) -> None:
         super().__init__(self._between, speed, off_bow)
-        self.breaks = breaks
+        self._breaks = breaks
         self._values, self._phase = values, None if phase is None else np.unwrap(phase)
+
+    @property
+    def breaks(self) -> Array:
+        return self._breaks
 
     def _between(self, omega: Array, _off_bow: float | None) -> Array:
         values = np.interp(omega, self.breaks, self._values, right=0)
