@@ -54,8 +54,8 @@ def weather(years=10, step="1h", seed=1, season=0.3):
 
 
 def look_alike(name):
-    """Return the path of a small file laid out as a real one is, kept beside the real ones."""
-    return data(f"../faults/files/{name}")
+    """Return the path of a small file laid out as a real one is. Its numbers are invented."""
+    return ROOT / "tests/files/invented" / name
 
 
 def answered(read, source, *picks, **options):

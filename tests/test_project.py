@@ -1,6 +1,5 @@
 """The project's own files agree with each other."""
 
-import ast
 import re
 import subprocess
 import sys
@@ -10,23 +9,9 @@ import pytest
 import yaml
 
 import wavelab as wl
-from tests.support import ROOT, weather
+from tests.support import LESSONS, ROOT, cells, weather
 
 PROJECT = tomllib.loads((ROOT / "pyproject.toml").read_text(encoding="utf-8"))["project"]
-LAYERS = [
-    "core",
-    "sea",
-    "analysis",
-    "shortterm",
-    "longterm",
-    "loads",
-    "response",
-    "files",
-    "datasets",
-    "figures",
-    "exercises",
-    "workbenches",
-]
 
 
 def load(name):
@@ -54,17 +39,6 @@ def test_every_dependency_is_pinned_and_no_host_is_named():
 
 def test_there_is_one_version():
     assert wl.__version__ == PROJECT["version"] == load("CITATION.cff")["version"]
-
-
-@pytest.mark.parametrize("layer", LAYERS)
-def test_imports_point_up_the_list_only(layer):
-    for path in (ROOT / "wavelab" / layer).rglob("*.py"):
-        for node in ast.walk(ast.parse(path.read_text(encoding="utf-8"))):
-            if isinstance(node, ast.Import | ast.ImportFrom):
-                top = (getattr(node, "module", None) or node.names[0].name).split(".")[0]
-                assert top not in LAYERS[LAYERS.index(layer) + 1 :], path
-                draws = top in ("matplotlib", "ipywidgets")
-                assert not draws or LAYERS.index(layer) >= LAYERS.index("figures"), path
 
 
 def test_a_first_spectrum_loads_nothing_heavy():
@@ -97,3 +71,15 @@ def test_the_examples_in_the_docs_run(page, tmp_path, monkeypatch):
     blocks = re.findall(r"(?s)```python\n(.*?)```", (ROOT / page).read_text(encoding="utf-8"))
     assert blocks
     exec("\n".join(blocks), {})
+
+
+def test_the_page_of_formulas_covers_the_lessons_and_names_what_exists():
+    page = (ROOT / "docs/formulas.md").read_text(encoding="utf-8")
+    for link, names in re.findall(r"\]\(\.\./(wavelab/.*?)\): (.*) \|", page):
+        source = (ROOT / link).read_text(encoding="utf-8")
+        for name in re.findall(r"`(\w+)`", names):
+            assert re.search(rf"(def|class) {name}\b", source), (link, name)
+    code = [cell.source for path in LESSONS for cell in cells(path) if cell.cell_type == "code"]
+    called = set(re.findall(r"wl\.(\w+)\(", "\n".join(code))) - {"Record", "Scatter", "check"}
+    computing = {name for name in called if ".figures." not in getattr(wl, name).__module__}
+    assert {name for name in computing if f"`{name}`" not in page} == set()

@@ -108,8 +108,9 @@ def build(site: Path) -> None:
     """Build the book into `site`, or exit with what is wrong."""
     with tempfile.TemporaryDirectory() as scratch:
         source = Path(scratch, "source")
-        for name in ("docs", "notebooks"):
-            shutil.copytree(ROOT / name, source / name, ignore=shutil.ignore_patterns(".*"))
+        hidden = shutil.ignore_patterns(".*", "__pycache__")
+        for name in ("docs", "notebooks", "wavelab"):  # the manual links to the library's files
+            shutil.copytree(ROOT / name, source / name, ignore=hidden)
         trees = "".join(
             f"\n```{{toctree}}\n:hidden:\n:glob:\n:caption: {caption}\n\n{pattern}\n```\n"
             for caption, pattern in CONTENTS.items()

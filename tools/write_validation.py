@@ -10,14 +10,25 @@ from typing import Any
 import numpy as np
 
 from tests.validation import design, directions, everyday, longterm, measured, sea, shortterm
+from tests.validation.check import RECORDED
 
 INTRODUCTION = """# Validation
 
-Each row is a method, what it was checked against, and the difference found. The page is written by
-`python -m tools.write_validation`, from the same checks that the tests run (`tests/validation`).
-The difference is the largest in its row. "Digits" means that it must be under half a unit in the
-last digit of each reference. The unit tests add closed forms, SciPy and brute force for the rest,
-and [performance](performance.md) compares results with other packages.
+Each row is a method, what it was checked against, and how they differ. The page is
+written by `python -m tools.write_validation`, from the checks that the tests run. Unless a row
+names a publication or a measurement, its reference is computed in `tests/validation/reference`, by
+code that does not use wavelab. It was written by the same developers, so it finds errors of
+programming and of numerical method, and not errors in a formula's source.
+
+The last two columns are for the value that comes nearest to its limit. A simulated result may
+differ by three standard errors. The unit tests add closed forms, SciPy and brute force for the
+rest, and [performance](performance.md) compares results with other packages.
+"""
+
+OF_RECORDS = """## Recorded values
+
+These values were computed once by other programs, which are not in this repository, and they are
+not published. They guard against a change in the results, but you cannot check them from here.
 """
 
 BACKTEST = """## Design levels, scored on years that they did not see
@@ -78,23 +89,29 @@ def backtest_rows() -> list[str]:
         for method in design.backtest(sites[0], None).index.unique("method").drop("predictive"):
             methods[method] = None, method
         for name, arguments in methods.items():
-            cells = [title, name, *(f"{value:.1f}" for value in design.scored(sites, *arguments))]
+            marks = design.scored(sites, *arguments).values
+            cells = [title, name, *(f"{value:.1f}" for value in marks)]
             lines.append(f"| {' | '.join(cells)} |")
     return lines
 
 
+def table(checks: list[Any]) -> list[str]:
+    """Return the lines of a table of checks."""
+    head = "| Method | Against | Reference | Computed | Difference | Allowed |"
+    return [head, "|---" * 6 + "|", *map(row, checks), ""]
+
+
 def row(check: Any) -> str:
     """Return a check's line of the table."""
-    computed, difference, allowed = check.run()
-    if (np.abs(difference) > allowed).any():
-        raise SystemExit(f"{check.method}: {computed} is not {check.reference}")
-    limits = [f"{check.atol:g}"] if check.atol else []
-    if check.rtol:
-        limits.append(f"{100 * check.rtol:g} %")
-    shown = ", ".join(f"{value:.6g}" for value in computed)
-    cells = check.method, check.against, check.reference.replace(" ", ", "), shown
-    verdict = f"{np.abs(difference).max():.1g}", " + ".join(limits) or "digits"
-    return f"| {' | '.join(cells + verdict)} |"
+    computed, reference, allowed = check.run()
+    difference = np.abs(computed - reference)
+    if (difference > allowed).any():
+        raise SystemExit(f"{check.method}: {computed} is not {reference}")
+    worst = np.argmax(difference / np.maximum(allowed, 1e-300))
+    against = check.against.__doc__ if callable(check.against) else check.against
+    values = (", ".join(f"{value:.6g}" for value in side) for side in (reference, computed))
+    cells = check.method, against, *values, f"{difference[worst]:.1g}", f"{allowed[worst]:.1g}"
+    return f"| {' | '.join(cells)} |"
 
 
 def main() -> None:
@@ -112,11 +129,9 @@ def main() -> None:
         "Design values from storms": design,
     }
     for title, part in parts.items():
-        lines += [
-            f"## {title}\n",
-            "| Method | Against | Reference | Computed | Difference | Allowed |",
-        ]
-        lines += ["|---" * 6 + "|", *map(row, part.CHECKS), ""]
+        lines += [f"## {title}\n", *table([c for c in part.CHECKS if c.against != RECORDED])]
+    recorded = [c for part in parts.values() for c in part.CHECKS if c.against == RECORDED]
+    lines += [OF_RECORDS, *table(recorded)]
     (Path(__file__).parents[1] / "docs/validation.md").write_text(
         "\n".join(lines), encoding="utf-8"
     )

@@ -74,7 +74,7 @@ CASES = {
     "moment about the sea bed": lambda: wl.Leg(diameter=5).moment(1),
     "needs some damping": lambda: wl.Oscillator(r1=1),
     "not linear": lambda: wl.Oscillator(d1=1, r1=1, r3=1).transfer(1),
-    "hs= and tp=": lambda: wl.long_term_response(CELL, model=wl.ittc),
+    "hs= and tp=": lambda: wl.long_term_response(CELL, model=wl.jonswap_fetch),
     "does not die out": lambda: wl.long_term_response(CELL, lambda omega: omega),
     "zero in every sea state": lambda: wl.simulate_long_term(
         CELL, LINEAR, excitation=lambda omega: 0

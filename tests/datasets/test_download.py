@@ -2,13 +2,15 @@ import csv
 import dataclasses
 import hashlib
 import threading
+import zipfile
 from http.server import BaseHTTPRequestHandler, HTTPServer
 
 import pooch
 import pytest
 
 import wavelab as wl
-from tests.support import data
+from tests.support import ROOT, data
+from tools.fetch_test_data import fetch
 from wavelab.datasets import download
 from wavelab.datasets.catalogue import CATALOGUE
 
@@ -92,7 +94,7 @@ def test_a_named_folder_is_only_read(server, tmp_path, monkeypatch):
 
 
 def test_the_catalogue_and_the_shipped_table_match_their_origins():
-    with data("origins.tsv").open() as file:
+    with (ROOT / "tests/real_files.tsv").open() as file:
         origins = {row["file"]: tuple(row.values()) for row in csv.DictReader(file, delimiter="\t")}
     for dataset in CATALOGUE.values():
         assert dataclasses.astuple(dataset)[:5] == origins[dataset.file]
@@ -101,3 +103,22 @@ def test_the_catalogue_and_the_shipped_table_match_their_origins():
         .to_frame()
         .equals(wl.read_scatter(data("scatter/haver_1985.csv")).to_frame())
     )
+
+
+def test_the_files_for_the_tests_are_fetched_once_and_none_is_replaced(server, tmp_path):
+    manifest, folder, digest = tmp_path / "list.tsv", tmp_path / "data", hashlib.sha256(CONTENT)
+    rows = [f"{name}\ta/b\t1\tc d\t{digest.hexdigest()}" for name in ("x/one.dat", "y/all.zip/two")]
+    manifest.write_text("\n".join(["file\tgithub_repository\tcommit\tpath\tsha256", *rows]))
+    for _ in range(2):
+        fetch(manifest, folder, download._SERVER)
+    assert server.asked == ["/a/b/1/c%20d"] * 2
+    assert zipfile.Path(folder / "y/all.zip", "two").read_bytes() == CONTENT
+    (folder / "x/one.dat").write_text("mine")
+    with pytest.raises(SystemExit, match="not the published file"):
+        fetch(manifest, folder, download._SERVER)
+    assert (folder / "x/one.dat").read_text() == "mine"
+
+
+def test_havers_table_is_what_the_reader_makes_of_its_file():
+    read, shipped = wl.read_scatter(ROOT / "wavelab/datasets/haver_1985.csv"), wl.datasets.haver()
+    assert read.to_frame().equals(shipped.to_frame())

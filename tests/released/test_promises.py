@@ -1,6 +1,7 @@
 """What users wrote or stored with each release still works. tools/freeze_release.py adds one."""
 
 import json
+import re
 import runpy
 import zipfile
 from pathlib import Path
@@ -11,6 +12,7 @@ from jupyter_server.extension.manager import ExtensionManager
 from jupyter_server.serverapp import ServerApp
 
 import wavelab as wl
+from tests.course.test_sweep import settings
 from tests.support import data
 from tools.freeze_release import project_data, signatures
 from wavelab.figures.saving import WIDGET_VIEW
@@ -20,6 +22,9 @@ NEEDS = {
     "storm_troughs": ["records/yura87.dat", "records/gfaks89.dat"],
     "buoy_extremes": ["sea-states/A.txt", "sea-states/Ar.txt"],
 }
+
+# True warnings about the stored figures, which their releases did not yet give.
+NEWER_WARNINGS = ("gap borders a storm",)
 
 # A later release may caution against what an earlier one did in silence.
 pytestmark = pytest.mark.filterwarnings("ignore::wavelab.WavelabWarning")
@@ -31,6 +36,10 @@ since_version_2 = pytest.mark.parametrize(
 
 def stored(release, name):
     return json.loads(zipfile.Path(release, f"{name}.json").read_bytes())
+
+
+def cautions_of(figure):
+    return [text for setting in settings(figure) for text in figure.frame(**setting).cautions]
 
 
 def unpacked(release, kind, folder):
@@ -80,6 +89,9 @@ def test_a_students_copy_runs_and_draws_its_figures(release, notebook):
             if isinstance(value, wl.Explorer) and value not in drawn:
                 drawn.append(value)
                 assert value.frame().image, value.function.__name__
+                for text in cautions_of(value) if value.expect else []:
+                    known = re.search(value.expect, text.kind) or text.kind in NEWER_WARNINGS
+                    assert known, text
     assert drawn or not any("wl.explore" in cell for cell in stored(release, "notebooks")[notebook])
 
 

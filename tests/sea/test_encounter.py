@@ -58,7 +58,7 @@ def test_the_density_is_the_slope_of_the_area_and_integrates_across_its_spike(de
         atol=1e-9,
     )
     assert felt.band(0, 1).moment(0) == pytest.approx(felt.variance_below(1), rel=1e-5)
-    assert felt.through(lambda omega: 3).hs == pytest.approx(3 * SEA.hs)
+    assert felt.through(lambda omega: 3, frequency="encounter").hs == pytest.approx(3 * SEA.hs)
 
 
 def test_surfing_overtaking_and_the_beam():

@@ -1,42 +1,75 @@
-"""A method set against an independent value. The tests and docs/validation.md share these."""
+"""A method set against a reference. The tests and docs/validation.md share these."""
 
-import warnings
+import re
 from collections.abc import Callable
 from dataclasses import dataclass
 from decimal import Decimal
+from typing import NamedTuple
 
 import numpy as np
 
-import wavelab as wl
+from wavelab.core.errors import collected_cautions
 
-QUADRATURE = "independent quadrature"
+RECORDED = "a recorded value"
+
+
+class Sampled(NamedTuple):
+    """Estimates, with the differences that their sampling error allows."""
+
+    values: np.ndarray
+    allowed: np.ndarray
+
+
+def sampled(repeats, standard_errors=3):
+    """Return the mean of independent `repeats`, which may miss by so many standard errors."""
+    error = np.std(repeats, axis=0, ddof=1) / np.sqrt(len(repeats))
+    return Sampled(np.mean(repeats, axis=0), standard_errors * error + 1e-12)
+
+
+class Outcome(NamedTuple):
+    computed: np.ndarray
+    reference: np.ndarray
+    allowed: np.ndarray
 
 
 @dataclass(frozen=True)
 class Check:
-    """`reference` holds to the digits written, unless `rtol` or `atol` says otherwise.
+    """What `compute` gives must agree with the values `written`, and with what it is `against`.
 
-    `caution` is the warning that the computation is expected to give.
+    `against` is a function that does not use wavelab, whose docstring says how it works. Or it is a
+    text: where the written values are published, or RECORDED if no source can be shown.
+    The values hold to the digits written, unless `rtol` or `atol` says otherwise or `compute` gives
+    a `Sampled` result. A function that works on the same sample must be met more closely, within
+    `agreement`. `caution` is a pattern for the kinds of warning that are expected.
     """
 
     method: str
-    against: str
-    reference: str
+    against: Callable | str
+    written: str
     compute: Callable
     rtol: float = 0
     atol: float = 0
-    caution: str | None = None
+    agreement: float | None = None
+    caution: str = "^$"
 
     def run(self):
-        """Return the computed values, their differences, and the differences allowed."""
-        with warnings.catch_warnings():
-            if self.caution:
-                warnings.filterwarnings("ignore", f".*{self.caution}", wl.WavelabWarning)
-            computed = np.ravel(np.asarray(self.compute(), dtype=float))
-        written = [Decimal(word) for word in self.reference.split()]
-        reference = np.array(written, dtype=float)
-        assert computed.shape == reference.shape
-        allowed = self.atol + self.rtol * np.abs(reference)
-        if not (self.rtol or self.atol):
-            allowed = np.array([0.5 * 10.0 ** value.as_tuple().exponent for value in written])
-        return computed, computed - reference, allowed
+        with collected_cautions() as cautions:
+            result = self.compute()
+        assert [text for text in cautions if not re.search(self.caution, text.kind)] == []
+        digits = [Decimal(word) for word in self.written.split()]
+        written = np.array(digits, dtype=float)
+        if isinstance(result, Sampled):
+            result, allowed = result
+        elif self.rtol or self.atol:
+            allowed = self.atol + self.rtol * np.abs(written)
+        else:
+            allowed = [0.5 * 10.0 ** value.as_tuple().exponent for value in digits]
+        reference = self.against() if callable(self.against) else written
+        computed, reference, allowed = (
+            np.ravel(np.asarray(values, dtype=float)) for values in (result, reference, allowed)
+        )
+        assert computed.shape == written.shape == reference.shape
+        assert (np.abs(computed - written) <= allowed).all(), f"{computed}, {written} ± {allowed}"
+        if self.agreement is not None:
+            allowed = np.full(computed.shape, self.agreement)
+        return Outcome(computed, reference, allowed)

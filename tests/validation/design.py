@@ -3,14 +3,14 @@
 from functools import cache
 
 import numpy as np
-import pandas as pd
 
 import wavelab as wl
 from tests.support import data
-from tests.validation.check import Check
+from tests.validation.check import Check, sampled
+from tests.validation.reference import storms
+from wavelab.core.errors import silenced
 
-SPECIFIED = "a separate implementation"
-GAP, FEW = "borders", "few cyclones or none"
+GAP, FEW = "borders", "few cyclones"
 FILES = {
     "44007 to 2005": ("sea-states/A.txt", {}),
     "44007": (["sea-states/A.txt", "sea-states/Ar.txt"], {}),
@@ -36,16 +36,46 @@ def backtest(name, cyclones):
     return wl.backtest(site(name), cyclones=cyclones)
 
 
-def scored(names, cyclones, method="predictive"):
-    """Return the four ratios and the score at 100 years, averaged over the sites."""
-    tables = pd.concat([backtest(name, cyclones).loc[method] for name in names])
-    mean = tables.groupby("years").mean()
-    return [*mean["ratio"], mean["score"][100]]
+def scored(names, cyclones, method="predictive", count=5):
+    """Return the four ratios and the score at 100 years, averaged over the sites.
+
+    The written values come from other code on the same sites, and may differ by a standard error.
+    """
+    tables = [backtest(name, cyclones).loc[method] for name in names]
+    marks = [[*table["ratio"], table["score"][100]][:count] for table in tables]
+    return sampled(marks, standard_errors=1)
+
+
+def rescored(names, cyclones, method="predictive", count=5):
+    approach = {"storm peaks": "peaks", "annual maxima": "annual", "all sea states": "all"}
+
+    def fit(hs, periods):
+        if method == "predictive":
+            return storms.Posterior(hs, cyclones).levels(periods)
+        with silenced():
+            return wl.fit_extremes(hs, approach=approach[method]).return_level(periods)
+
+    def marks():
+        return np.mean([storms.backtest(site(name), fit)[:count] for name in names], axis=0)
+
+    of = "plain grids" if method == "predictive" else "wavelab's own fits"
+    marks.__doc__ = f"a plain scoring of {of}"
+    return marks
+
+
+def on_a_grid(function):
+    function.__doc__ = "a plain grid of the parameters"
+    return function
+
+
+@cache
+def grid(name, cyclones):
+    return storms.Posterior(site(name).hs, cyclones, THRESHOLDS[name])
 
 
 def levels(name, threshold, cyclones):
-    storms = wl.predict_extremes(site(name), threshold=threshold, cyclones=cyclones)
-    return storms.return_level([10, 50, 100])
+    predicted = wl.predict_extremes(site(name), threshold=threshold, cyclones=cyclones)
+    return predicted.return_level([10, 50, 100])
 
 
 def evidence(name, threshold):
@@ -53,8 +83,8 @@ def evidence(name, threshold):
 
 
 def waves(name, cyclones):
-    storms = wl.predict_extremes(site(name), cyclones=cyclones)
-    return [*storms.wave_height([10, 100]), *storms.crest_height([10, 100])]
+    predicted = wl.predict_extremes(site(name), cyclones=cyclones)
+    return [*predicted.wave_height([10, 100]), *predicted.crest_height([10, 100])]
 
 
 def response(name, cyclones):
@@ -67,15 +97,20 @@ def response(name, cyclones):
 
 
 def part(name, **where):
-    storms = wl.predict_extremes(site(name), cyclones=False, **where)
-    return [storms.years, storms.threshold, len(storms.peaks), *storms.return_level([10, 100])]
+    predicted = wl.predict_extremes(site(name), cyclones=False, **where)
+    return [
+        predicted.years,
+        predicted.threshold,
+        len(predicted.peaks),
+        *predicted.return_level([10, 100]),
+    ]
 
 
 THRESHOLDS = {"42040": 3.2, "Vietnam": 4.0, "44007 to 2005": 3.5}
 LEVELS = {
     ("42040", True): "11.85 17.96 20.76",
     # The shape is 0.23 ± 0.05 here, far out in its prior. A grid that ends near 0.3 gives 8.30,
-    # 12.03 and 14.19. These figures are from a wide one, which test_cyclones.py repeats.
+    # 12.03 and 14.19. These figures are from a wide one, as the reference is.
     ("42040", False): "8.32 12.10 14.30",
     ("Vietnam", True): "8.73 13.53 15.94",
     ("Vietnam", False): "7.21 8.75 9.46",
@@ -86,25 +121,29 @@ CHECKS = [
     *(
         Check(
             f"{name}, over {THRESHOLDS[name]} m, cyclones={cyclones}: Hs of 10, 50, 100 years",
-            SPECIFIED,
+            on_a_grid(
+                lambda name=name, cyclones=cyclones: grid(name, cyclones).levels([10, 50, 100])
+            ),
             right,
             lambda name=name, cyclones=cyclones: levels(name, THRESHOLDS[name], cyclones),
             rtol=0.005,
-            caution=f"({GAP}|{FEW}|second population)",
+            caution=f"({GAP}|{FEW}|points to cyclones)",
         )
         for (name, cyclones), right in LEVELS.items()
     ),
     Check(
         "The same three sites: logarithm of the Bayes factor for cyclones",
-        SPECIFIED,
+        on_a_grid(
+            lambda: [grid(n, True).log_evidence - grid(n, False).log_evidence for n in THRESHOLDS]
+        ),
         "9.35 0.43 -2.71",
         lambda: [evidence(*item) for item in THRESHOLDS.items()],
         atol=0.1,
-        caution=f"({GAP}|second population)",
+        caution=f"({GAP}|points to cyclones)",
     ),
     Check(
         "44007 to 2005, no cyclones: wave height and crest of 10 and 100 years",
-        SPECIFIED,
+        on_a_grid(lambda: storms.waves(site("44007 to 2005"), False)),
         "13.51 16.44 8.14 9.93",
         lambda: waves("44007 to 2005", False),
         rtol=0.02,
@@ -112,7 +151,7 @@ CHECKS = [
     ),
     Check(
         "42040, cyclones: wave height and crest of 10 and 100 years",
-        SPECIFIED,
+        on_a_grid(lambda: storms.waves(site("42040"), True)),
         "20.62 35.67 12.56 21.73",
         lambda: waves("42040", True),
         rtol=0.02,
@@ -120,7 +159,7 @@ CHECKS = [
     ),
     Check(
         "44007 to 2005, no cyclones, 8 s resonance: threshold, storms, 10 and 100 years",
-        SPECIFIED,
+        on_a_grid(lambda: storms.response(site("44007 to 2005"), False)),
         "9.879 84 19.07 22.07",
         lambda: response("44007 to 2005", False),
         rtol=0.005,
@@ -128,7 +167,7 @@ CHECKS = [
     ),
     Check(
         "Vietnam, cyclones, 8 s resonance: threshold, storms, 10 and 100 years",
-        SPECIFIED,
+        on_a_grid(lambda: storms.response(site("Vietnam"), True)),
         "11.604 36 26.33 47.56",
         lambda: response("Vietnam", True),
         rtol=0.005,
@@ -136,15 +175,15 @@ CHECKS = [
     ),
     Check(
         "44007 to 2005, June–August: seasons, threshold, storms, Hs of 10 and 100 years",
-        SPECIFIED,
+        on_a_grid(lambda: storms.season(site("44007 to 2005"), [6, 7, 8], days=92)),
         "9.59 1.306 69 3.48 5.05",
         lambda: part("44007 to 2005", months=[6, 7, 8]),
         rtol=0.01,
-        caution="second population",
+        caution="points to cyclones",
     ),
     Check(
         "The same, December–February: Hs of 10 and 100 years",
-        SPECIFIED,
+        on_a_grid(lambda: storms.season(site("44007 to 2005"), [12, 1, 2], days=90.25)[3:]),
         "7.09 8.91",
         lambda: part("44007 to 2005", months=[12, 1, 2])[3:],
         rtol=0.01,
@@ -152,25 +191,25 @@ CHECKS = [
     ),
     Check(
         "Vietnam, from 45° to 75°: threshold, storms, Hs of 10 and 100 years",
-        SPECIFIED,
+        on_a_grid(lambda: storms.sector(site("Vietnam"), 45, 75)[1:]),
         "3.02 62 6.26 8.42",
         lambda: part("Vietnam", sector=(45, 75))[1:],
         rtol=0.01,
     ),
     Check(
         "Backtest with cyclones=True at the two cyclone sites: four ratios",
-        SPECIFIED,
+        rescored(CYCLONE_SITES, True, count=4),
         "0.5 0.8 0.3 0.0",
-        lambda: scored(CYCLONE_SITES, True)[:4],
-        caution="can show little",
+        lambda: scored(CYCLONE_SITES, True, count=4),
+        agreement=0.05,  # half of the last digit that the manual shows
+        caution="short backtest",
     ),
     Check(
         "Backtest with cyclones=False at the four other sites: four ratios",
-        SPECIFIED,
+        rescored(OTHER_SITES, False, count=4),
         "1.2 1.3 1.6 2.3",
-        lambda: scored(OTHER_SITES, False)[:4],
-        atol=0.05,
-        rtol=0.02,
-        caution="can show little",
+        lambda: scored(OTHER_SITES, False, count=4),
+        agreement=0.05,  # half of the last digit that the manual shows
+        caution="short backtest",
     ),
 ]

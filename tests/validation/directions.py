@@ -7,12 +7,12 @@ import numpy as np
 
 import wavelab as wl
 from tests.support import data
-from tests.validation.check import QUADRATURE, Check
-from wavelab.response.ship.seakeeping import Seakeeping
+from tests.validation.check import RECORDED, Check, sampled
+from tests.validation.reference import files
+from tests.validation.reference import sea as formulas
 
 SEA = wl.jonswap(hs=4, tp=10, gamma=3.3)
 S175 = wl.Ship(length=175, beam=25.4, draught=9.5, block=0.57, freeboard=7)
-READING, FORMULA = "independent reading", "independent evaluation"
 
 
 @cache
@@ -51,7 +51,7 @@ def along_the_crest():
         narrow, duration=60, dt=1, method="borgman", components=200_000, rng=1
     )
     here, there = (waves.at(east=r).complex_amplitude for r in (0, 2 * wl.GRAVITY))
-    return (np.vdot(here, there) / np.vdot(here, here)).real
+    return sampled((there / here).real)
 
 
 def ship_at(off_bow):
@@ -60,7 +60,7 @@ def ship_at(off_bow):
 
 
 def limits():
-    return Seakeeping(
+    return wl.Seakeeping(
         relative_motion=3,
         relative_velocity=2.4,
         acceleration=1,
@@ -76,11 +76,11 @@ def torsethaugen(hs, tp):
     return sea(2 * math.pi / tp), sea(1.0), sea.hs
 
 
-def of_rao(title, reference, *arguments, **reading):
+def of_rao(title, against, written, *arguments, **reading):
     return Check(
         f"2σ of {title}, long-crested and cos²",
-        f"{QUADRATURE}; waveresponse",
-        reference,
+        against,
+        written,
         lambda: long_and_short(*arguments, **reading),
         rtol=3e-4,
         caution="RAO",
@@ -90,13 +90,13 @@ def of_rao(title, reference, *arguments, **reading):
 CHECKS = [
     Check(
         "Spread of cos², and of s = 10",
-        "closed form",
+        formulas.spreads,
         "31.505 24.431",
         lambda: [SEA.spread(direction=10, n=2).spread, SEA.spread(direction=10, s=10).spread],
     ),
     Check(
         "Maximum entropy at 30°, 90° and 210°",
-        FORMULA,
+        formulas.maximum_entropy,
         "0.32960 0.029042 0.0040691",
         lambda: np.degrees(
             wl.spreading(
@@ -108,19 +108,19 @@ CHECKS = [
     ),
     Check(
         "A Datawell buoy's c₁ and c₂ at 0.105 Hz",
-        "SciPy's cross-spectra",
+        files.datawell_coefficients,
         "0.69535 -0.45011 0.08061 -0.45653",
         lambda: np.array(datawell().coefficients(2 * math.pi * 0.105)).view(float),
     ),
     Check(
         "Its mean direction and spread, 0.025–0.58 Hz",
-        "SciPy's cross-spectra",
+        files.datawell_direction,
         "336.42 40.363",
         lambda: whole(datawell().band(2 * math.pi * 0.0225, 2 * math.pi * 0.5825))[1:],
     ),
     Check(
         "NDBC 41010, real time: peak and mean direction; sea and swell at 0.225 Hz",
-        READING,
+        files.ndbc_real_time,
         "196 158.58 0.50707 0.99740",
         lambda: [
             (sea := ndbc(0).directional("2020-06-08 03:50")).peak_direction,
@@ -130,25 +130,25 @@ CHECKS = [
     ),
     Check(
         "NDBC 41010, historic: Hm0, mean direction, spread",
-        READING,
+        files.ndbc_historic,
         "1.9052 27.237 33.215",
         lambda: whole(ndbc(2019).directional(0)),
     ),
     Check(
         "NDBC 42098, NetCDF: mean direction, spread",
-        READING,
+        files.ndbc_netcdf,
         "164.01 32.116",
         lambda: whole(wl.read_spectra(data("netcdf/42098w9999.nc")).directional(-1))[1:],
     ),
     Check(
         "WAVEWATCH III: Hm0, mean direction, spread",
-        READING,
+        files.ww3,
         "0.74347 209.56 39.883",
         lambda: whole(ww3()),
     ),
     Check(
         "Its sea and swell by wave age",
-        READING,
+        files.ww3_by_wave_age,
         "0.20496 0.71466",
         lambda: [
             p.hs for p in ww3().split(wind=5.0996537, wind_direction=24.920715, depth=106.587)
@@ -156,7 +156,7 @@ CHECKS = [
     ),
     Check(
         "ERA5 spectrum: Hm0, mean direction, spread",
-        READING,
+        files.era5,
         "8.3728 330.38 29.169",
         lambda: whole(
             wl.read_spectra(data("netcdf/era5file.nc"), latitude=36, longitude=216).directional(0)
@@ -164,30 +164,63 @@ CHECKS = [
     ),
     Check(
         "Coherence along a cos² crest, from 200,000 waves",
-        "2J₁(kr)/kr",
+        formulas.coherence_along_a_crest,
         "0.57672",
         along_the_crest,
-        atol=0.003,  # three times the sampling error
     ),
     of_rao(
-        "a tanker's heave, head on", "0.38867 0.52449", "tanker.4", 0, mode="heave", frequency="s"
+        "a tanker's heave, head on",
+        files.wamit(3, 0),
+        "0.38867 0.52449",
+        "tanker.4",
+        0,
+        mode="heave",
+        frequency="s",
     ),
     of_rao(
-        "its roll, beam on", "3.9533 2.6638", "tanker.4", 90, mode="roll", frequency="s", length=1
+        "its roll, beam on",
+        files.wamit(4, 90),
+        "3.9533 2.6638",
+        "tanker.4",
+        90,
+        mode="roll",
+        frequency="s",
+        length=1,
     ),
-    of_rao("an AQWA ship's heave, head on", "1.0483 1.2916", "ship_ANALYSIS.LIS", 0, mode="heave"),
-    of_rao("that ship's roll, beam on", "7.2673 7.5975", "ship_ANALYSIS.LIS", 90, mode="roll"),
-    of_rao("a HydroStar roll, beam on", "9.4696 5.5618", "B22_roll.rao", 90),
-    of_rao("a bending moment, head on", "3.8979e8 3.9925e8", "B22_my_10.rao", 0),
+    of_rao(
+        "an AQWA ship's heave, head on",
+        RECORDED,
+        "1.0483 1.2916",
+        "ship_ANALYSIS.LIS",
+        0,
+        mode="heave",
+    ),
+    of_rao(
+        "that ship's roll, beam on", RECORDED, "7.2673 7.5975", "ship_ANALYSIS.LIS", 90, mode="roll"
+    ),
+    of_rao(
+        "a HydroStar roll, beam on",
+        files.hydrostar("B22_roll.rao", 90),
+        "9.4696 5.5618",
+        "B22_roll.rao",
+        90,
+    ),
+    of_rao(
+        "a bending moment, head on",
+        files.hydrostar("B22_my_10.rao", 0),
+        "3.8979e8 3.9925e8",
+        "B22_my_10.rao",
+        0,
+    ),
     Check(
         "The S175 in closed form: heave and pitch at 0°, 45° and 180°",
-        FORMULA,
+        formulas.ship,
         "0.80221 1.9291 1.1838 1.4894 0.25895 0.62270",
         lambda: [ship_at(off_bow) for off_bow in (0, 45, 180)],
     ),
     Check(
         "Its phase of heave, and 2σ in head seas, long-crested and cos²",
-        QUADRATURE,
+        formulas.ship_in_a_sea,
         "-67.431 0.41240 0.75504",
         lambda: [
             np.angle((heave := S175.rao("heave", speed=8)).transfer(0)(0.5), deg=True),
@@ -199,7 +232,7 @@ CHECKS = [
     ),
     Check(
         "Green water and slamming, a cycle and an hour; per cent seasick",
-        FORMULA,
+        formulas.seakeeping,
         "0.065729 0.0018320 30.128 0.83972 23.798",
         lambda: [
             (found := limits()).green_water_chance,
@@ -209,10 +242,12 @@ CHECKS = [
             100 * found.seasick,
         ],
     ),
-    Check("DNV's γ at 6 m and 10 s", FORMULA, "2.8724", lambda: wl.dnv_gamma(hs=6, tp=10)),
+    Check(
+        "DNV's γ at 6 m and 10 s", formulas.dnv_gamma, "2.8724", lambda: wl.dnv_gamma(hs=6, tp=10)
+    ),
     Check(
         "Torsethaugen: S(ωp), S(1) and 4σ at (6, 8) and (4, 14); S(ωp) at (0.5, 5)",
-        QUADRATURE,
+        formulas.torsethaugen,
         "4.8693 1.4383 6.0638 4.2235 0.44865 4.0372 0.014872",
         lambda: [*torsethaugen(6, 8), *torsethaugen(4, 14), torsethaugen(0.5, 5)[0]],
     ),

@@ -6,14 +6,15 @@ from math import pi
 import numpy as np
 
 import wavelab as wl
-from tests.validation.check import QUADRATURE, Check
+from tests.validation.check import RECORDED, Check, sampled
+from tests.validation.reference import sea as formulas
+from tests.validation.reference import statistics
 
 CLIMATE = wl.northern_north_sea()
 CELLS = CLIMATE.scatter(hs_edges=np.arange(0, 11.1, 0.5), tp_edges=np.arange(3, 22))
 FILTER = wl.Oscillator(d1=1, r1=1).transfer
 TANK = wl.BaseTank(radius=45, height=50, depth=140)
 EDGE = "edge of the scatter"
-SIMULATION = "independent simulation"
 YEARS = [10, 20, 50, 100]
 
 
@@ -57,7 +58,7 @@ def counted_coverage():
         )
         low, high = result.interval(0.05)
         hits.append(low < exact < high)
-    return 100 * np.mean(hits)
+    return sampled(100 * np.array(hits))
 
 
 def bootstrap_coverage():
@@ -69,7 +70,7 @@ def bootstrap_coverage():
         )
         low, high = fit.interval(50, resamples=200, rng=random)
         hits.append(low < exact < high)
-    return 100 * np.mean(hits)
+    return sampled(100 * np.array(hits))
 
 
 def leg_forces(theory):
@@ -82,7 +83,7 @@ def leg_forces(theory):
 CHECKS = [
     Check(
         "100-year storm: at least one in 100 and 25 years; one in 100; two in 50",
-        "closed form",
+        statistics.storm_risk,
         "0.633968 0.222179 0.369730 0.075618",
         lambda: [
             wl.storm_probability(return_period=100, years=[100, 25]),
@@ -91,73 +92,72 @@ CHECKS = [
     ),
     Check(
         "10⁻¹⁰ a wave over 3×10⁷ waves",
-        "closed form",
+        statistics.rare_wave,
         "0.0029955",
         lambda: wl.chance_of_any(probability=1e-10, trials=3e7),
     ),
     Check(
-        "Coverage (%) of a bootstrap return level",
-        "200 simulated samples",
+        "Coverage (%) of a bootstrap return level, in 200 samples",
+        "the nominal level",
         "95",
         bootstrap_coverage,
-        atol=3,
         caution="has a ceiling",
     ),
     Check(
         "Haver's model: top of the 100-year ISORM contour",
-        "closed form",
+        statistics.isorm_top,
         "16.355",
         lambda: CLIMATE.contour(100, method="isorm", limit_steepness=True).hs.max(),
     ),
     Check(
         "Haver's model: Hs of 1, 10 and 100 years",
-        "closed form",
+        statistics.haver_levels,
         "10.805 12.729 14.505",
         lambda: CLIMATE.return_level([1, 10, 100]),
     ),
     Check(
         "Linear crest of 1, 10 and 100 years",
-        QUADRATURE,
+        statistics.linear_crests,
         "11.354 13.210 15.096",
         lambda: wl.long_term_response(CLIMATE).return_level([1, 10, 100]),
         rtol=0.002,
     ),
     Check(
         "Leg force (MN/m) at 15 s and 6 s: MacCamy–Fuchs, Morison",
-        "closed form",
+        formulas.leg_forces,
         "6.15917 3.84486 6.02568 6.31574",
         lambda: [leg_forces("maccamy_fuchs"), leg_forces("morison")],
     ),
     Check(
         "Base tank at 15 s: Froude–Krylov force (MN/m), factor",
-        "closed form",
+        formulas.base_tank,
         "9.5696 1.494",
         lambda: [abs(TANK.froude_krylov(2 * pi / 15)) / 1e6, TANK.diffraction_factor(2 * pi / 15)],
     ),
     Check(
-        "Its factor at 30, 20 and 15 s (ka < 1)",
-        "boundary elements",
+        "The tank's factor at 30, 20 and 15 s (ka < 1), beside boundary elements",
+        RECORDED,
         "1.64 1.60 1.52",
         lambda: TANK.diffraction_factor(2 * pi / np.array([30, 20, 15])),
         rtol=0.03,
     ),
     Check(
-        "Its factor at 12 and 10 s (extrapolated)",
-        "boundary elements",
+        "The same at 12 and 10 s, where it is extrapolated",
+        RECORDED,
         "1.41 1.20",
         lambda: TANK.diffraction_factor(2 * pi / np.array([12, 10])),
         rtol=0.2,
-        caution="ka = 1",
+        caution="outside the theory",
     ),
     Check(
         "Short-crested factors for cos²",
-        "closed form",
+        formulas.short_crested_factors,
         "0.866025 0.500000",
         wl.short_crested_factors,
     ),
     Check(
         "Linear 100-year response: one amplitude in 3 h, every cycle, whole model",
-        QUADRATURE,
+        statistics.linear_responses,
         "10.627 15.650 17.96",
         lambda: [
             *(linear(CELLS).return_level(100, count=c) for c in ("sea_states", "cycles")),
@@ -167,15 +167,15 @@ CHECKS = [
     ),
     Check(
         "Rayleigh method, one amplitude in 3 h",
-        SIMULATION,
+        RECORDED,
         "10.627 6.51 5.04 3.78 3.98 4.22 4.41",
         lambda: table("sea_states"),
         rtol=0.01,
         caution=EDGE,
     ),
     Check(
-        "The same",
-        "Kwon and Kim's printed values",
+        "Rayleigh method, one amplitude in 3 h, as printed",
+        "Kwon and Kim (2000)",
         "10.335 6.367 4.923 3.683 3.887 4.178 4.365",
         lambda: table("sea_states"),
         rtol=0.03,
@@ -183,7 +183,7 @@ CHECKS = [
     ),
     Check(
         "Rayleigh method, every cycle",
-        SIMULATION,
+        RECORDED,
         "15.650 9.17 7.03 5.62 5.78 5.98 6.14",
         lambda: table("cycles"),
         rtol=0.01,
@@ -202,7 +202,7 @@ CHECKS = [
     ),
     Check(
         "Counted crossings: 10, 20, 50, 100 years",
-        SIMULATION,
+        RECORDED,
         "3.02 3.05 3.10 3.12",
         lambda: simulated(0.5, "crossings").return_level(YEARS),
         rtol=0.01,
@@ -210,18 +210,17 @@ CHECKS = [
     ),
     Check(
         "Counted crossings, linear system, 100 years",
-        "the exact sum",
+        statistics.linear_by_cycles,
         "15.650",
         lambda: simulated(0, "crossings").return_level(100),
         rtol=0.01,
         caution=EDGE,
     ),
     Check(
-        "Coverage (%) of the counted interval",
-        "100 linear runs",
+        "Coverage (%) of the counted interval, in 100 linear runs",
+        "the nominal level",
         "95",
         counted_coverage,
-        atol=5,
         caution=EDGE,
     ),
 ]

@@ -1,13 +1,12 @@
-"""Real files, and the figures that their publishers or an independent reading give."""
+"""Real files, beside a plain reading of each."""
 
 import numpy as np
 
 import wavelab as wl
 from tests.support import data
-from tests.validation.check import QUADRATURE, Check
-from tests.validation.design import GAP, OTHER_SITES, scored, site
-
-READING = "independent reading"
+from tests.validation.check import Check
+from tests.validation.design import GAP, OTHER_SITES, on_a_grid, rescored, scored, site
+from tests.validation.reference import files, storms
 
 
 def yura(gauge=1, start=0):
@@ -59,6 +58,14 @@ def predicted():
     return wl.predict_extremes(site("44007 to 2005"), threshold=3.5)
 
 
+def on_44007():
+    return storms.Posterior(site("44007 to 2005").hs, None, threshold=3.5)
+
+
+def parameters(grid):
+    return len(grid.peaks), np.sum(grid.ordinary * grid.shape), 1 / grid.rate(11.8) / 100
+
+
 def margin(name):
     states = site(name)
     levels = [fit(states).return_level(100) for fit in (wl.predict_extremes, wl.fit_extremes)]
@@ -88,7 +95,7 @@ SPECTRA = {
 CHECKS = [
     Check(
         "Yura, first 3 h: 4σ, skewness",
-        READING,
+        files.yura,
         "4.970 0.171",
         lambda: [(r := yura()).hs, r.skewness],
     ),
@@ -101,19 +108,26 @@ CHECKS = [
     ),
     Check(
         "sea.dat: 4σ, skewness, kurtosis, waves, H1/3, Hmax",
-        READING,
+        files.sea_dat,
         "1.892 0.255 3.174 534 1.772 2.93",
         sea_dat,
     ),
     Check(
-        "Gullfaks: skewness with and without its spikes", READING, "1.0 0.23", gullfaks, atol=0.02
+        "Gullfaks: skewness with and without its spikes",
+        files.gullfaks,
+        "1.0 0.23",
+        gullfaks,
+        atol=0.02,
     ),
     Check(
-        "Datawell .raw: 4σ", READING, "1.836", lambda: wl.read_record(data("records/cdip.raw")).hs
+        "Datawell .raw: 4σ",
+        files.datawell_height,
+        "1.836",
+        lambda: wl.read_record(data("records/cdip.raw")).hs,
     ),
     Check(
         "Buoy 44007: rows and largest Hs of each file",
-        READING,
+        files.buoy_44007,
         "82805 7.10 92515 11.80",
         lambda: [
             (len(s), s.hs.max())
@@ -123,7 +137,7 @@ CHECKS = [
     *(
         Check(
             f"{name[:15]}: rows, mean Hs",
-            READING,
+            files.sea_states(name),
             right,
             lambda name=name: summary(wl.read_sea_states(data(f"sea-states/{name}"))),
         )
@@ -132,7 +146,7 @@ CHECKS = [
     *(
         Check(
             f"{name[:15]}: spectra, mean Hm0",
-            READING,
+            files.spectra(name),
             right,
             lambda name=name: summary(wl.read_spectra(data(f"spectra/{name}")).sea_states()),
         )
@@ -147,21 +161,21 @@ CHECKS = [
     ),
     Check(
         "Buoy 44007 to 2005, storms over 3.5 m: predicted Hs of 10, 20, 50, 100 years",
-        QUADRATURE,
+        on_a_grid(lambda: on_44007().levels([10, 20, 50, 100])),
         "7.961 8.572 9.426 10.126",
         lambda: predicted().return_level([10, 20, 50, 100]),
         caution=GAP,
     ),
     Check(
         "The same: storms, mean shape, return period of 11.8 m in centuries",
-        QUADRATURE,
+        on_a_grid(lambda: parameters(on_44007())),
         "82 -0.117 4.2",
         lambda: [len((s := predicted()).peaks), s.parameters["shape"], s.return_period(11.8) / 100],
         caution=GAP,
     ),
     Check(
         "The same: 95 % range at 20 years",
-        QUADRATURE,
+        on_a_grid(lambda: on_44007().interval(20)),
         "7.17 10.51",
         lambda: predicted().interval(20),
         rtol=0.01,
@@ -169,7 +183,7 @@ CHECKS = [
     ),
     Check(
         "Coffs Harbour and Crowdy Head: predicted over fitted 100-year Hs (%)",
-        QUADRATURE,
+        on_a_grid(lambda: [storms.margin(site(n)) for n in ("Coffs Harbour", "Crowdy Head")]),
         "11 12",
         lambda: [margin("Coffs Harbour"), margin("Crowdy Head")],
         caution=f"(has a ceiling|{GAP})",
@@ -177,12 +191,11 @@ CHECKS = [
     *(
         Check(
             f"Backtest without 42040, {method}: four ratios and the score",
-            "an independent backtest",
+            rescored([*OTHER_SITES, "Vietnam"], None, method),
             right,
             lambda method=method: scored([*OTHER_SITES, "Vietnam"], None, method),
-            atol=0.05,
-            rtol=0.02,
-            caution="can show little",
+            agreement=0.05,  # half of the last digit that the manual shows
+            caution="short backtest",
         )
         for method, right in BACKTEST.items()
     ),

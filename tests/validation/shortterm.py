@@ -3,13 +3,20 @@
 from math import pi, sqrt
 
 import numpy as np
+from scipy.stats import kurtosis, skew
 
 import wavelab as wl
-from tests.validation.check import QUADRATURE, Check
+from tests.validation.check import Check, sampled
+from tests.validation.reference import statistics
 
 RICE = wl.rice_maxima(sigma=1, epsilon=0.6)
 HEIGHTS = wl.rayleigh_heights(hs=4)
 UNIT = wl.jonswap(hs=4, tp=10)
+ESTIMATORS = (
+    lambda record: wl.periodogram(record, smooth=16, taper=0.1),
+    lambda record: wl.welch(record, segment=128),
+    lambda record: wl.correlogram(record, max_lag=80),
+)
 STORM = wl.jonswap(hs=7, tp=11)
 
 
@@ -20,14 +27,14 @@ def interval_factors(smooth):
 
 
 def coverage(estimator):
-    """How often, in per cent, the 95 % interval holds the truth where the spectrum is smooth."""
+    """For each record, how often (%) its interval holds the truth where the spectrum is smooth."""
     sea, random, hits = wl.bretschneider(hs=4, tp=10), np.random.default_rng(1), []
     for _ in range(200):
         long = wl.synthesize(sea, duration=2400, dt=0.5, amplitudes="rayleigh", rng=random)
         estimate = estimator(long.between(0, 1200))
         (low, high), true = estimate.interval(), sea(estimate.omega)
         hits.append(((low < true) & (true < high))[(estimate.omega > 0.7) & (estimate.omega < 1.5)])
-    return 100 * np.mean(hits)
+    return 100 * np.mean(hits, axis=1)
 
 
 def transfer_coverage():
@@ -40,7 +47,7 @@ def transfer_coverage():
         )
         radius = found.interval()[1] - found.gain
         hits.append(np.abs(found.cross_density / found.input_density - 3) < radius)
-    return 100 * np.mean(hits)
+    return sampled(100 * np.mean(hits, axis=1))
 
 
 def moments(depth):
@@ -56,8 +63,9 @@ def simulated_moments(depth):
         )
         for _ in range(600)
     ]
-    whole = wl.Record(np.concatenate([record.values for record in records]), 0.5)
-    return whole.mean, whole.std, whole.skewness, whole.kurtosis
+    batches = np.reshape([record.values for record in records], (20, -1)).T
+    moments = batches.mean(0), batches.std(0), skew(batches), kurtosis(batches, fisher=False)
+    return sampled(np.transpose(moments))
 
 
 def beyond(model):
@@ -68,13 +76,13 @@ def beyond(model):
 CHECKS = [
     Check(
         "95 % interval factors, n = 32 and n = 2",
-        "χ² tables",
+        statistics.interval_factors,
         "0.64672 1.74952 0.27109 39.498",
         lambda: interval_factors(16) + interval_factors(1),
     ),
     Check(
         "Degrees of freedom lost to the 10 % taper",
-        "closed form",
+        statistics.taper_loss,
         "1.116",
         lambda: (
             32
@@ -84,32 +92,26 @@ CHECKS = [
         ),
     ),
     Check(
-        "Coverage (%): periodogram, Welch, correlogram",
-        "200 simulated records",
+        "Coverage (%) in 200 records: periodogram, Welch, correlogram",
+        "the nominal level",
         "95 95 95",
-        lambda: [
-            coverage(lambda r: wl.periodogram(r, smooth=16, taper=0.1)),
-            coverage(lambda r: wl.welch(r, segment=128)),
-            coverage(lambda r: wl.correlogram(r, max_lag=80)),
-        ],
-        atol=2,
+        lambda: sampled(np.transpose([coverage(estimator) for estimator in ESTIMATORS])),
     ),
     Check(
-        "Coverage (%) of a transfer function's interval",
-        "100 simulated tests",
+        "Coverage (%) of a transfer function's interval, in 100 tests",
+        "the nominal level",
         "95",
         transfer_coverage,
-        atol=2,
     ),
     Check(
         "Rice at ε = 0.6: f(1), P(ξ<0), P(ξ>2), mean",
-        QUADRATURE,
+        statistics.rice,
         "0.500653 0.100000 0.108283 1.002651",
         lambda: [RICE.pdf(1), RICE.cdf(0), RICE.sf(2), RICE.mean()],
     ),
     Check(
         "Rayleigh heights in σ: mean, rms, H1/3, H1/10, H1/100",
-        "closed form",
+        statistics.rayleigh_heights,
         f"{sqrt(2 * pi):.8f} {sqrt(8):.8f} 4.00430 5.09094 6.67293",
         lambda: [
             HEIGHTS.mean(),
@@ -119,7 +121,7 @@ CHECKS = [
     ),
     Check(
         "Twice the highest third of positive maxima, ε = 0 and 1",
-        QUADRATURE,
+        statistics.highest_maxima,
         "4.004 2.998",
         lambda: [
             2 * wl.highest_fraction(wl.rice_maxima(sigma=1, epsilon=e, positive=True), 3).mean
@@ -128,7 +130,7 @@ CHECKS = [
     ),
     Check(
         "Highest third of two samples: level, mean, level",
-        "worked examples",
+        statistics.highest_of_samples,
         "6.000 8.750 8.000",
         lambda: [
             *wl.highest_fraction([6, 5, 3, 4, 7, 11, 8, 9, 5, 4, 2, 5], 3),
@@ -137,41 +139,37 @@ CHECKS = [
     ),
     Check(
         "Largest of 1000 waves in Hs: most probable, mean",
-        QUADRATURE,
+        statistics.largest_wave,
         "1.85846 1.92795",
         lambda: [(top := wl.largest_of(wl.rayleigh_heights(hs=1), 1000)).most_probable, top.mean()],
     ),
     Check(
         "Kac–Siegert, deep: σ, skewness, kurtosis",
-        QUADRATURE,
+        statistics.kac_siegert_deep,
         "1.7636 0.1735 3.0467",
         lambda: moments(np.inf)[1:],
     ),
     Check(
         "Kac–Siegert in 40 m: mean, σ, skewness, kurtosis",
-        QUADRATURE,
+        statistics.kac_siegert_40_m,
         "-0.0751 1.7723 0.1675 3.0516",
         lambda: moments(40),
     ),
     Check(
         "Second-order synthesis, 200 h deep: mean, σ, skewness, kurtosis",
-        "Kac–Siegert",
+        statistics.kac_siegert_deep_with_mean,
         "0 1.7636 0.1735 3.0467",
         lambda: simulated_moments(np.inf),
-        atol=0.005,
-        rtol=0.01,
     ),
     Check(
         "The same in 40 m",
-        "Kac–Siegert",
+        statistics.kac_siegert_40_m,
         "-0.0751 1.7723 0.1675 3.0516",
         lambda: simulated_moments(40),
-        atol=0.005,
-        rtol=0.01,
     ),
     Check(
         "Heights beyond 6σ: Forristall, Boccotti",
-        QUADRATURE,
+        statistics.heights_beyond_6_sigma,
         "0.0047083 0.0063929",
         lambda: [
             wl.wave_heights(sea := wl.jonswap(hs=6, tp=10).band(0, np.pi), model=m).sf(6 * sea.std)
@@ -180,7 +178,7 @@ CHECKS = [
     ),
     Check(
         "Troughs beyond 4 m: Toffoli, Rayleigh",
-        "closed form",
+        statistics.toffoli,
         "0.0139551 0.0285655",
         lambda: [
             wl.trough_depths(wl.jonswap(hs=6, tp=10), **options).sf(4)
@@ -189,13 +187,13 @@ CHECKS = [
     ),
     Check(
         "Transformed Rayleigh beyond 2σ and 3σ: troughs, crests",
-        "closed form",
+        statistics.transformed_rayleigh,
         "0.106788 0.004084 0.160556 0.021496",
         lambda: beyond("transformed"),
     ),
     Check(
         "Ochi–Ahn, likewise",
-        "closed form",
+        statistics.ochi_ahn,
         "0.093387 0.002511 0.149935 0.017413",
         lambda: beyond("ochi_ahn"),
     ),

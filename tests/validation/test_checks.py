@@ -1,3 +1,5 @@
+import re
+
 import numpy as np
 import pytest
 
@@ -17,8 +19,13 @@ CHECKS = [
 
 @pytest.mark.parametrize("check", CHECKS, ids=lambda check: check.method)
 def test_check_value(check):
-    computed, difference, allowed = check.run()
-    assert (np.abs(difference) <= allowed).all(), f"{computed} against {check.reference}"
+    computed, reference, allowed = check.run()
+    assert (np.abs(computed - reference) <= allowed).all(), f"{computed}, {reference} ± {allowed}"
+
+
+def test_no_reference_uses_the_library():
+    for path in (ROOT / "tests/validation/reference").glob("*.py"):
+        assert not re.search(r"(import|from) wavelab", path.read_text(encoding="utf-8")), path
 
 
 def test_the_page_lists_every_check():

@@ -135,7 +135,7 @@ def test_names_from_a_file_stay_plain_text(tmp_path):
 )
 def test_real_files_go_through(kind, slot, pattern, table):
     bench = wl.workbench(kind)
-    bench.paths[slot].value = str(data("origins.tsv").parent / pattern)
+    bench.paths[slot].value = str(data("records/sea.dat").parents[1] / pattern)
     assert not errors(bench) and not bench.tables[table].isna().any(axis=None)
 
 
