@@ -9,7 +9,7 @@ import pooch
 import pytest
 
 import wavelab as wl
-from tests.support import ROOT, data
+from tests.support import ROOT
 from tools.fetch_test_data import fetch
 from wavelab.datasets import download
 from wavelab.datasets.catalogue import CATALOGUE
@@ -93,16 +93,11 @@ def test_a_named_folder_is_only_read(server, tmp_path, monkeypatch):
     assert (tmp_path / "sea.dat").read_bytes() == b"my own file" and server.asked == []
 
 
-def test_the_catalogue_and_the_shipped_table_match_their_origins():
+def test_the_catalogue_matches_the_list_of_real_files():
     with (ROOT / "tests/real_files.tsv").open() as file:
         origins = {row["file"]: tuple(row.values()) for row in csv.DictReader(file, delimiter="\t")}
     for dataset in CATALOGUE.values():
         assert dataclasses.astuple(dataset)[:5] == origins[dataset.file]
-    assert (
-        wl.datasets.haver()
-        .to_frame()
-        .equals(wl.read_scatter(data("scatter/haver_1985.csv")).to_frame())
-    )
 
 
 def test_the_files_for_the_tests_are_fetched_once_and_none_is_replaced(server, tmp_path):

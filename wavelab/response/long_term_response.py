@@ -13,6 +13,7 @@ from wavelab.core import checks
 from wavelab.core.constants import YEAR
 from wavelab.core.errors import InputError, warn
 from wavelab.core.messages import Advice
+from wavelab.core.numerics.roots import newton
 from wavelab.core.numerics.threads import one_thread
 from wavelab.core.types import Array, Values
 from wavelab.longterm.climate.scatter import Scatter
@@ -197,16 +198,20 @@ class LongTermResponse:
         probability, std, cycle_rates, mean = self._terms
         weights = probability * cycle_rates / self._cycles if weighted else probability
 
-        def log_excess(squared_level: float) -> float:  # which is nearly a straight line
-            z = self._deviations(math.sqrt(squared_level))
-            exceeding = np.vdot(weights, np.exp(-(z**2) / 2))
-            return math.log(max(exceeding, 1e-300) / fraction)
-
-        if log_excess(0.0) <= 0:
+        if weights.sum() <= fraction:
             raise InputError("the response is too rare in this climate to have such a return level")
+
+        def miss_and_slope(level: Array) -> tuple[Array, Array]:
+            """Compare the logarithms, which makes the curve nearly a parabola."""
+            z = self._deviations(level[0])
+            terms = weights * np.exp(-(z**2) / 2)
+            exceeding = terms.sum() + 1e-300
+            slope = np.vdot(terms, z / np.maximum(std, 1e-100)) / exceeding
+            return np.log([fraction / exceeding]), np.array([slope])
+
         # No climate gives a higher level than its worst sea state would give alone.
-        highest = 1.001 * float((mean + std * math.sqrt(-2 * math.log(fraction))).max())
-        return math.sqrt(brentq(log_excess, 0.0, highest**2, xtol=1e-300, rtol=1e-13))
+        highest = np.array([np.max(mean + std * math.sqrt(-2 * math.log(fraction)))])
+        return newton(miss_and_slope, highest, 0.0, highest, tolerance=1e-7, last_step=True).item()
 
     def _storm_rate(self, level: float) -> float:
         """Return how many sea states a second pass the level at least once."""

@@ -22,8 +22,11 @@ _LOPSIDED = 0.01  # the relative difference between two sides, beyond which a la
 
 
 @numba.njit(**_OPTIONS)
-def _acceleration(force: float, x: float, v: float, c: Any, damping: Any, restoring: Any) -> float:
-    a = force - (c[0] + c[1] * abs(v)) * v - (c[2] + c[3] * x * x) * x
+def _acceleration(
+    force: float, x: float, v: float, coefficients: Any, damping: Any, restoring: Any
+) -> float:
+    d1, d2, r1, r3 = coefficients
+    a = force - (d1 + d2 * abs(v)) * v - (r1 + r3 * x * x) * x
     if damping is not None:
         a -= damping(v)
     if restoring is not None:
@@ -49,7 +52,7 @@ def _advance(
     first: int,
     pace: float,
     h: float,
-    c: Any,
+    coefficients: Any,
     damping: Any,
     restoring: Any,
     xs: Array,
@@ -63,13 +66,13 @@ def _advance(
         _interpolate(spline, (first + step + 1) * pace, end)
         for lane in range(x.size):
             x1, v1 = x[lane], v[lane]
-            a1 = _acceleration(start[lane], x1, v1, c, damping, restoring)
+            a1 = _acceleration(start[lane], x1, v1, coefficients, damping, restoring)
             v2 = v1 + h / 2 * a1
-            a2 = _acceleration(middle[lane], x1 + h / 2 * v1, v2, c, damping, restoring)
+            a2 = _acceleration(middle[lane], x1 + h / 2 * v1, v2, coefficients, damping, restoring)
             v3 = v1 + h / 2 * a2
-            a3 = _acceleration(middle[lane], x1 + h / 2 * v2, v3, c, damping, restoring)
+            a3 = _acceleration(middle[lane], x1 + h / 2 * v2, v3, coefficients, damping, restoring)
             v4 = v1 + h * a3
-            a4 = _acceleration(end[lane], x1 + h * v3, v4, c, damping, restoring)
+            a4 = _acceleration(end[lane], x1 + h * v3, v4, coefficients, damping, restoring)
             x[lane] = x1 + h / 6 * (v1 + v4 + 2 * (v2 + v3))
             v[lane] = v1 + h / 6 * (a1 + a4 + 2 * (a2 + a3))
             start[lane] = end[lane]
@@ -124,7 +127,7 @@ def _integrate(
     steps: int,
     spacing: float,
     levels: int,
-    c: Any,
+    coefficients: Any,
     damping: Any,
     restoring: Any,
     xs: Array,
@@ -136,7 +139,7 @@ def _integrate(
         rows = min(chunk, steps - first) + 1
         for lane in range(lanes):
             xs[0, lane], vs[0, lane] = xs[chunk, lane], vs[chunk, lane]
-        _advance(spline, first, pace, h, c, damping, restoring, xs[:rows], vs[:rows])
+        _advance(spline, first, pace, h, coefficients, damping, restoring, xs[:rows], vs[:rows])
         if first >= 0:
             _add_statistics(xs[:rows], vs[:rows], totals)
             if levels:
@@ -182,7 +185,7 @@ class Dynamics:
     """An oscillator made ready to step. It can be sent to another process."""
 
     def __init__(self, oscillator: Oscillator) -> None:
-        self._c = (oscillator.d1, oscillator.d2, oscillator.r1, oscillator.r3)
+        self._coefficients = (oscillator.d1, oscillator.d2, oscillator.r1, oscillator.r3)
         self._damping = compiled("damping", oscillator.damping)
         self._restoring = compiled("restoring", oscillator.restoring)
 
@@ -222,7 +225,7 @@ class Dynamics:
         xs, vs = np.zeros((2, chunk + 1, spline.shape[1]))
         totals, counts = (_integrate_with_laws if own else _integrate_polynomial)(
             spline, float(pace), float(h), warm_up, steps, float(spacing), levels,
-            self._c, self._damping, self._restoring, xs, vs,
+            self._coefficients, self._damping, self._restoring, xs, vs,
         )  # fmt: skip
         finite = np.isfinite(totals).all(axis=0) & (totals[1] < 1e100)
         low, high, speed = np.where(finite, totals[3:], 0)
@@ -233,11 +236,13 @@ class Dynamics:
 
     def damping(self, v: Array) -> Array:
         """Return the whole damping force."""
-        return (self._c[0] + self._c[1] * np.abs(v)) * v + _apply(self._damping, v)
+        d1, d2, _, _ = self._coefficients
+        return (d1 + d2 * np.abs(v)) * v + _apply(self._damping, v)
 
     def restoring(self, x: Array) -> Array:
         """Return the whole restoring force."""
-        return (self._c[2] + self._c[3] * x * x) * x + _apply(self._restoring, x)
+        _, _, r1, r3 = self._coefficients
+        return (r1 + r3 * x * x) * x + _apply(self._restoring, x)
 
     def fastest_rate(self, low: Array, high: Array, speed: Array) -> Array:
         """Return the largest √stiffness or damping (1/s) from `low` to `high`, up to `speed`."""
