@@ -12,7 +12,7 @@ import wavelab as wl
 from tests.support import ROOT
 from tools.fetch_test_data import fetch
 from wavelab.datasets import download
-from wavelab.datasets.catalogue import CATALOGUE
+from wavelab.datasets.download import CATALOGUE
 
 CONTENT = b"".join(b"%g %g\n" % (0.25 * i, (-1) ** i) for i in range(100))
 

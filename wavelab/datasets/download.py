@@ -1,15 +1,79 @@
-"""Finding a measured data set on disk, or fetching it."""
+"""The measured data sets: who measured each and on what terms, and how it is found or fetched."""
 
 import os
+from dataclasses import dataclass
 from pathlib import Path
 
 from wavelab.core import checks
 from wavelab.core.errors import InputError
 
-from .catalogue import CATALOGUE, Dataset
-
 _SERVER = "https://raw.githubusercontent.com"
 _credited: set[str] = set()
+
+
+@dataclass(frozen=True, kw_only=True)
+class Dataset:
+    """A `file` of the data folder, pinned to one `commit` of a public repository."""
+
+    file: str
+    repository: str
+    commit: str
+    path: str
+    sha256: str
+    credit: str
+    terms: str
+
+
+_NON_COMMERCIAL = "Distributed with WAFO, for non-commercial use only."
+_BENCHMARK = "From the environmental-contour benchmark of Haselsteiner and others; cite both."
+
+CATALOGUE = {
+    "yura": Dataset(
+        file="records/yura87.dat",
+        repository="wafo-project/wafo",
+        commit="9f7592e4d517694a5f89068e4876cc12efe12542",
+        path="wafo/data/yura87.dat",
+        sha256="178afd9d1668e4a5563cb6ead7c51a25a685761eaddd7eeb580e394c15157b30",
+        credit="Off Yura, Japan Sea, 1987: H. Tomita, Ship Research Institute, Japan.",
+        terms=_NON_COMMERCIAL,
+    ),
+    "gullfaks": Dataset(
+        file="records/gfaks89.dat",
+        repository="wafo-project/wafo",
+        commit="9f7592e4d517694a5f89068e4876cc12efe12542",
+        path="wafo/data/gfaks89.dat",
+        sha256="f57f540b96d53db8ab8634f6df07a20e4965b811d5c7e033d4a3ad77e5d153ea",
+        credit="Gullfaks C, North Sea, 1989: S. Haver, Statoil.",
+        terms=_NON_COMMERCIAL,
+    ),
+    "sea": Dataset(
+        file="records/sea.dat",
+        repository="wafo-project/wafo",
+        commit="9f7592e4d517694a5f89068e4876cc12efe12542",
+        path="wafo/data/sea.dat",
+        sha256="dc7a04f4edf4bfdee08f1a692754edff61bfd6dc2bf0a3d71cb4b1de4443031e",
+        credit="A two-peaked sea at an unknown site: the WAFO group.",
+        terms="Distributed with WAFO, with no licence stated for the data.",
+    ),
+    "buoy_44007_early": Dataset(
+        file="sea-states/A.txt",
+        repository="ec-benchmark-organizers/ec-benchmark",
+        commit="a1561fe739b1b74e1c7da76e8fcf555e3316c8a2",
+        path="datasets/A.txt",
+        sha256="c99b0191da514d94b3ca7df6bd4545463726238746945718a4baf80e28e97ccc",
+        credit="Buoy 44007, 1996–2005: NOAA National Data Buoy Center.",
+        terms=_BENCHMARK,
+    ),
+    "buoy_44007_late": Dataset(
+        file="sea-states/Ar.txt",
+        repository="ec-benchmark-organizers/ec-benchmark",
+        commit="a1561fe739b1b74e1c7da76e8fcf555e3316c8a2",
+        path="datasets-retained/Ar.txt",
+        sha256="a6b3ef3a66780d48c65a039e8f02cbf9b1c1687ee1e594f0c6cd9a384556e4b3",
+        credit="Buoy 44007, 2006–2017: NOAA National Data Buoy Center.",
+        terms=_BENCHMARK,
+    ),
+}
 
 
 class DataUnavailable(InputError):

@@ -6,19 +6,20 @@ from typing import Any
 import pandas as pd
 
 from wavelab.core import checks
+from wavelab.core.errors import InputError
 from wavelab.figures.plots import plot_scatter, plot_steepness_limit
 from wavelab.longterm.climate.joint_fit import fit_joint_model
 from wavelab.longterm.climate.scatter import PERIODS, Scatter
 from wavelab.longterm.extremes.prediction.cyclones import SHAPE_PRIORS
 from wavelab.longterm.extremes.prediction.predictive import PredictedExtremes
-from wavelab.workbenches.form import Field, Files, Form, Slot, reading_fields
+from wavelab.workbenches.form import Field, Files, Form, Slot, Source, reading_fields
 from wavelab.workbenches.reports.report import Report, Section
 from wavelab.workbenches.shared import cyclones, examples, waiting
 from wavelab.workbenches.shared.joint_model import JOINT_METHOD, joint_parameters
 from wavelab.workbenches.shared.states import READING, overview, read_states
+from wavelab.workbenches.shared.waiting import windows
 
 from . import comparisons, design, rose
-from .windows import of_site
 
 
 def analyse(report: Report, files: Files, options: Mapping[str, Any]) -> None:
@@ -59,7 +60,7 @@ def analyse(report: Report, files: Files, options: Mapping[str, Any]) -> None:
             rose.rose(section, states)
     if options["work_hs"] is not None or options["work_limits"]:
         with report.section("Weather windows") as section:
-            of_site(report, section, states, files["site"], options)
+            _weather_windows(report, section, states, files["site"], options)
     comparisons.analyse(report, states, years, settings, options["min_coverage"])
 
 
@@ -119,6 +120,30 @@ def _joint(
         ax.legend()
 
     section.figure("contour", plot)
+
+
+def _weather_windows(
+    report: Report,
+    section: Section,
+    states: pd.DataFrame,
+    sources: list[Source],
+    options: Mapping[str, Any],
+) -> None:
+    """Give the windows for the form's limits, reading any further columns that they name."""
+    limits = {} if options["work_hs"] is None else {"hs": options["work_hs"]}
+    for title, given in (options["work_limits"] or {}).items():
+        typed = ",".join(given) if isinstance(given, list) else given
+        name = title.lower() if title.lower() in ("hs", "tp", "tz", "te") else title
+        limits[name] = Field(name, float, f"the limit on {title}").read(typed or "nothing")
+    if further := [name for name in limits if name not in states]:
+        try:
+            states = read_states(report, Section(""), "site", sources, options, further, "columns")
+        except InputError as error:
+            titles = ", ".join(error.choices) or "of no such kind"
+            raise InputError(
+                f"a limit is on {further}, but the file's columns are {titles}"
+            ) from None
+    windows(report, section, states, limits, options)
 
 
 FORM = Form(
