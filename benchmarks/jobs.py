@@ -172,7 +172,7 @@ def second_order_finite(scale: int) -> Job:
         return sums, differences
 
     def exact() -> Any:
-        with patch("wavelab.sea.second_order.records._finite_lines", every_pair):
+        with patch("wavelab.sea.second_order.records.bound_waves_at_depth", every_pair):
             return ours()
 
     def difference(record: Any, summed: Any) -> float:

@@ -35,11 +35,14 @@ def analyse(report: Report, files: Files, options: Mapping[str, Any]) -> None:
     script = report.script
 
     def channel(name: str, column: Any) -> MeasuredRecord:
+        if column in channels:  # which saves reading the file again
+            script.assign(name, channels.get, column)
+            return channels[column]
         file = opened(script, "record", sources)
         return script.assign(name, read_record, file, column=column, **reading)
 
     with report.section("The record and its quality", essential=True) as section:
-        channels = read_channels(opened(script, "record", sources), **reading)
+        channels = script.call(read_channels, opened(script, "record", sources), **reading)
         column = options["column"]
         if column is None and len(channels) > 1:
             column = next(iter(channels))

@@ -1,8 +1,8 @@
 """Maximum likelihood for raw values, for many samples of one size at once.
 
-Weibull, Fréchet and GEV values all become Gumbel values under a logarithmic transform. So
-only its one parameter is searched for (a profile likelihood), and Gumbel's own two parameters
-follow from the likelihood equations.
+Weibull, Fréchet and GEV values all become Gumbel values under a logarithmic transform. So only
+its one parameter is searched for (a profile likelihood), and Gumbel's own two parameters follow
+from the likelihood equations.
 """
 
 import numpy as np
