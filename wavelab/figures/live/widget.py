@@ -36,10 +36,10 @@ class Live:
         layout: Layout,
     ) -> None:
         self._draw, self._controls, self._layout = draw, controls, layout
-        made = {name: control.widget(name) for name, control in controls.items()}
-        self._inputs = {name: holder for name, (holder, _) in made.items()}
-        shown = [widget for _, widget in made.values()]
-        buttons = [made.pop(name)[1] for name in controls if isinstance(controls[name], Seed)]
+        pairs = {name: control.widget(name) for name, control in controls.items()}
+        self._inputs = {name: holder for name, (holder, _) in pairs.items()}
+        shown = [widget for _, widget in pairs.values()]
+        buttons = [pairs.pop(name)[1] for name in controls if isinstance(controls[name], Seed)]
         if controls:
             buttons.append(widgets.Button(description="Reset"))
             buttons[-1].on_click(self._reset)
@@ -57,7 +57,7 @@ class Live:
             self._show(_picture(self._drawn), checked=True)
         for holder in self._inputs.values():
             holder.observe(self._update, "value")
-        panel = [widget.add_class("wavelab-control") for _, widget in made.values()]
+        panel = [widget.add_class("wavelab-control") for _, widget in pairs.values()]
         panel = widgets.Box([*panel, widgets.HBox(buttons)], layout={"flex_flow": "row wrap"})
         parts = [panel, self._watcher, self._image, self._readout]
         self.widget = widgets.VBox(parts, layout={"max_width": "904px"}).add_class("wavelab-figure")

@@ -102,8 +102,7 @@ class Report:
         self.sections.append(section)
         with collected_cautions() as cautions:
             try:
-                with self.script.all_or_nothing():
-                    yield section
+                yield section
             except InputError as error:
                 section.error = error.text
         section.cautions += cautions

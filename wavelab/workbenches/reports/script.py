@@ -3,8 +3,7 @@
 from __future__ import annotations
 
 import inspect
-from collections.abc import Callable, Iterator
-from contextlib import contextmanager
+from collections.abc import Callable
 from functools import partial
 from typing import Any, TypeVar
 
@@ -21,9 +20,10 @@ class Script:
     """The `lines` of Python that repeat the calls made through this object.
 
     `call`, `assign` and `print` call a function with the other arguments, and return its result.
-    Options that are None are left out. An argument must be a literal, a public function, or an
-    earlier result. The function may be a public one, a method of an earlier result, or a helper
-    that uses only ``wl``, whose source is then copied into the script.
+    Options that are None are left out, and a call that raises an error leaves no line. An argument
+    must be a literal, a public function, or an earlier result. The function may be a public one, a
+    method of an earlier result, or a helper that uses only ``wl``, whose source is then copied into
+    the script.
     """
 
     def __init__(self) -> None:
@@ -66,16 +66,6 @@ class Script:
         text = self._text(result)
         shown = [f"{text}.{attribute}" for attribute in attributes] or [text]
         self.lines.append(f"print({', '.join(shown)})")
-
-    @contextmanager
-    def all_or_nothing(self) -> Iterator[None]:
-        """Forget the calls of this block if it raises an error."""
-        count, known = len(self.lines), dict(self._known)
-        try:
-            yield
-        except Exception:
-            self.lines, self._known = self.lines[:count], known
-            raise
 
     def _remembered(self, value: Result, text: str) -> Result:
         self._known[id(value)] = value, text

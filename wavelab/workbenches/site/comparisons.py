@@ -77,7 +77,7 @@ def _classical(
     fits: dict[str, tuple[ExtremeFit, Any, Any, Any]] = {}
     for approach, title in _APPROACHES.items():
         try:
-            with collected_cautions() as cautions, script.all_or_nothing():
+            with collected_cautions() as cautions:
                 rules = {"approach": approach, **settings[approach]}
                 fit = script.assign(f"{approach}_fit", fit_extremes, states, **rules)
                 ends = fit.interval(periods, resamples=_RESAMPLES, rng=1)
