@@ -3,7 +3,7 @@
 python start.py                open the course in JupyterLab (takes --port and --no-browser)
 python start.py app            serve it with no code shown (likewise)
 python start.py test           run the tests and the notebooks (takes pytest's arguments)
-python start.py test --quick   only the library's quicker tests, in under a minute
+python start.py test --quick   only the library's quicker tests, in about a minute
 python start.py book           build the book in build/book
 """
 
