@@ -87,11 +87,15 @@ def declared(transfer: Transfer, name: str = "transfer") -> TransferFunction:
     """Return any function of ω as a `TransferFunction`. `name` is that of the argument."""
     if isinstance(transfer, TransferFunction):
         return transfer
-    if not callable(transfer):
-        raise InputError(f"{name} must be a function of ω, not {transfer!r}", argument=name)
+    _check_callable(name, transfer)
     return PlainFunction(
         transfer, getattr(transfer, "breaks", ()), getattr(transfer, "of_waves", None)
     )
+
+
+def _check_callable(name: str, function: object) -> None:
+    if not callable(function):
+        raise InputError(f"{name} must be a function of ω, not {function!r}", argument=name)
 
 
 def _marking(of_waves: bool) -> Callable[[Function], Function]:
@@ -114,8 +118,7 @@ def evaluate(function: Transfer, omega: Array, name: str = "transfer") -> Array:
 
     A function written for one number at a time, or one that returns a constant, will do.
     """
-    if not callable(function):
-        raise InputError(f"{name} must be a function of ω, not {function!r}", argument=name)
+    _check_callable(name, function)
     with np.errstate(all="ignore"):
         try:
             values = np.asanyarray(function(omega))

@@ -14,6 +14,11 @@ def predictive_reach(years: float) -> float:
     return 30 if years >= 3 else FITTED_REACH
 
 
+def longest_prediction(years: float) -> float:
+    """Return the longest return period (years) that a prediction from `years` of data supports."""
+    return predictive_reach(years) * years
+
+
 def check_reach(periods: Array, years: float | None, reach: float) -> None:
     """Warn of return periods beyond `reach` times the `years` of data."""
     if years is not None and periods.max(initial=0) > reach * years * (1 + 1e-9):

@@ -13,6 +13,7 @@ from wavelab.response.operability import limiting_hs
 from wavelab.workbenches.reports.report import Report, Section
 from wavelab.workbenches.shared.waiting import windows
 
+from .climate import is_dated
 from .structure import Structure
 
 
@@ -34,7 +35,7 @@ def operability(
 
     used = scatter.probability.any(axis=0)
     heights = script.name("limits", limit_at(scatter.periods[used]))
-    if states is not None and isinstance(states.index, pd.DatetimeIndex):
+    if states is not None and is_dated(states):
         limits = {"hs": limit_at(script.call(states.get, name))}
         share = windows(report, section, states, limits, options).workable
     else:  # the limit cuts through one class of Hs, which is shared out evenly

@@ -9,7 +9,7 @@ import pandas as pd
 from wavelab.analysis.quality.state_faults import missing_season
 from wavelab.core.errors import InputError, silenced
 from wavelab.figures.plots import log_scale
-from wavelab.longterm.extremes.extrapolation import predictive_reach
+from wavelab.longterm.extremes.extrapolation import longest_prediction
 from wavelab.longterm.extremes.prediction.predictive import checked_climate, unchecked_prediction
 from wavelab.response.series.predicted import PredictedResponse, mixed_levels, predict_response
 from wavelab.response.series.storm_rows import at_each_angle
@@ -108,7 +108,7 @@ def design(
             indicated=waves._points_to_cyclones,
         )
         remarks.insert(0, f"That is {where}.")
-    too_short = years > predictive_reach(predicted.years) * predicted.years
+    too_short = years > longest_prediction(predicted.years)
     if too_short or missing_season(states["hs"]):
         remarks[:0] = [f"The figures below are not for design: see the cautions. {headline}"]
         headline = f"There is no sound {years:g}-year amplitude here."

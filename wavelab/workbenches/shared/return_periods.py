@@ -4,14 +4,14 @@ from collections.abc import Mapping
 from typing import Any
 
 from wavelab.core import checks
-from wavelab.longterm.extremes.extrapolation import predictive_reach
+from wavelab.longterm.extremes.extrapolation import longest_prediction
 
 _USUAL_PERIODS = (1, 10, 50, 100)
 
 
 def return_periods(asked: float, observed: float, per_year: float) -> list[float]:
     """Return the period that was `asked` for, and the usual ones that the storms can support."""
-    longest = predictive_reach(observed) * observed
+    longest = longest_prediction(observed)
     return sorted({asked, *(float(n) for n in _USUAL_PERIODS if 1 / per_year < n <= longest)})
 
 

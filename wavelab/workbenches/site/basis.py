@@ -9,7 +9,7 @@ import pandas as pd
 
 from wavelab.core.errors import InputError, silenced
 from wavelab.core.types import Array
-from wavelab.longterm.extremes.extrapolation import predictive_reach
+from wavelab.longterm.extremes.extrapolation import longest_prediction
 from wavelab.longterm.extremes.prediction.prediction_checks import check_directions
 from wavelab.longterm.extremes.prediction.predictive import PredictedExtremes
 from wavelab.longterm.extremes.prediction.storm_waves import periods_in
@@ -129,7 +129,7 @@ def _levels(part: PredictedExtremes | None, periods: Array) -> Array:
     """Return the levels of a season or a sector, and NaN where its storms cannot give them."""
     levels = np.full(periods.size, np.nan)
     if part is not None:
-        longest = predictive_reach(part.years) * part.years
+        longest = longest_prediction(part.years)
         within = (periods * part.per_year > 1) & (periods <= longest)
         if within.any():
             levels[within] = part.return_level(periods[within])

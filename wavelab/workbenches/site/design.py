@@ -11,7 +11,7 @@ from wavelab.analysis.quality.records import check_quality
 from wavelab.analysis.quality.state_faults import missing_season
 from wavelab.core.errors import InputError, silenced
 from wavelab.figures.plots import log_scale
-from wavelab.longterm.extremes.extrapolation import predictive_reach
+from wavelab.longterm.extremes.extrapolation import longest_prediction
 from wavelab.longterm.extremes.prediction.predictive import PredictedExtremes, predict_extremes
 from wavelab.longterm.extremes.storms import STORMY
 from wavelab.longterm.risk import storm_probability
@@ -89,7 +89,7 @@ def _answer(states: pd.DataFrame, storms: PredictedExtremes, years: float) -> li
         f"{storms.years:.1f} observed years, of which the largest was {storms.peaks.max():.2f} m, "
         f"on {storms.peaks.idxmax():%Y-%m-%d}."
     )
-    too_short = years > predictive_reach(storms.years) * storms.years
+    too_short = years > longest_prediction(storms.years)
     if too_short or storms.share > STORMY or missing_season(states["hs"]):
         return [
             f"There is no sound {quantity} here. The fit suggests {level:.2g} m.",

@@ -16,7 +16,7 @@ from wavelab.core.errors import InputError, warn
 from wavelab.core.messages import Advice
 from wavelab.core.types import Array
 from wavelab.longterm.extremes import data_checks
-from wavelab.longterm.extremes.extrapolation import predictive_reach
+from wavelab.longterm.extremes.extrapolation import longest_prediction
 from wavelab.longterm.extremes.storms import FEWEST_TO_PREDICT
 
 from .cyclones import SHAPE_PRIORS
@@ -45,7 +45,7 @@ class Prediction(Protocol):
 
 def quoted_period(years: float) -> float:
     """Return the return period that a warning quotes: 100 years, if the data reach so far."""
-    reach = predictive_reach(years) * years
+    reach = longest_prediction(years)
     return next((period for period in (100.0, 50.0, 10.0) if period <= reach), 1.0)
 
 
